@@ -1,0 +1,1 @@
+"""The polynomial algorithms of the paper, and blocking dynamics."""

@@ -1,0 +1,1 @@
+"""The CNF of a claim, and the checker. Nothing here imports an engine."""

@@ -1,0 +1,180 @@
+"""What all commands share: option groups, progress, printing and exit status."""
+
+import dataclasses
+import functools
+import inspect
+import json
+import signal
+import sys
+import threading
+import time
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from enum import IntEnum
+from typing import Annotated, Any
+
+import typer
+
+from hedonic_logic.model.concepts import CONCEPTS
+from hedonic_logic.model.display import Table
+from hedonic_logic.model.errors import EngineError, InputError, LimitReached
+from hedonic_logic.report.output import printable, table_text
+from hedonic_logic.runtime.limits import TIME_RAN_OUT, Deadline
+
+
+class Exit(IntEnum):
+    ANSWER = 0
+    FALSE = 1
+    BAD_INPUT = 2
+    LIMIT = 3
+    FAULT = 70
+    INTERRUPTED = 130
+
+
+ConceptOption = Annotated[str, typer.Option(metavar="NAME", help=f"One of {', '.join(CONCEPTS)}.")]
+EpsilonOption = Annotated[
+    str | None, typer.Option(metavar="NUMBER", help="The slack of an approximate core.")
+]
+SeedOption = Annotated[int, typer.Option(metavar="N", help="Makes random choices repeatable.")]
+
+
+@dataclasses.dataclass
+class Terminal:
+    """The options of every command, and its way to the user."""
+
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False
+    time_limit: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="Give up after this long (exit 3).")
+    ] = None
+    seed: SeedOption = 0
+    quiet: Annotated[bool, typer.Option("--quiet", "-q", help="Show no progress.")] = False
+
+    def __post_init__(self) -> None:
+        self._deadline = Deadline(self.time_limit)
+        self._line = "working"
+        self._done = threading.Event()
+        self._ticker = threading.Thread(target=self._tick, daemon=True)
+
+    def remaining(self) -> float | None:
+        """What is left of --time-limit, to pass on as `time_limit`."""
+        return self._deadline.remaining()
+
+    @contextmanager
+    def limited(self) -> Iterator[None]:
+        """Raise LimitReached in plain Python code, such as a reader, when the time is up."""
+        left = self.remaining()
+        main = threading.current_thread() is threading.main_thread()
+        if left is None or not main or not hasattr(signal, "setitimer"):
+            yield
+            return
+
+        def ring(*_: object) -> None:
+            raise LimitReached(TIME_RAN_OUT)
+
+        previous = signal.signal(signal.SIGALRM, ring)
+        signal.setitimer(signal.ITIMER_REAL, min(left + 0.5, 1e8))
+        try:
+            yield
+        finally:
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            signal.signal(signal.SIGALRM, previous)
+
+    def progress(self, line: str) -> None:
+        """Pass this as `progress`. The latest line shows once the work has taken a while."""
+        self._line = printable(line)
+
+    def note(self, line: str) -> None:
+        """A line on standard error."""
+        print(printable(line), file=sys.stderr, flush=True)
+
+    def answer(self, data: Mapping[str, Any], text: Table | str) -> None:
+        """Print the result: `data` under --json, else `text`."""
+        self.close()
+        if self.as_json:
+            print(json.dumps(data), flush=True)
+        else:
+            print(text if isinstance(text, str) else table_text(text), flush=True)
+
+    def open(self) -> None:
+        if not self.quiet:
+            self._ticker.start()
+
+    def close(self) -> None:
+        self._done.set()
+        if self._ticker.is_alive():
+            self._ticker.join()
+
+    def _tick(self) -> None:
+        """A spinner on a terminal; in a log, a line now and then."""
+        start = time.monotonic()
+        if not sys.stderr.isatty():
+            while not self._done.wait(min(30, 2 + (time.monotonic() - start) / 2)):
+                self.note(f"[{time.monotonic() - start:.0f} s] {self._line}")
+        elif not self._done.wait(0.7):
+            from rich.console import Console
+            from rich.text import Text
+
+            with Console(stderr=True).status("") as status:
+                while not self._done.wait(0.1):
+                    status.update(Text(f"{time.monotonic() - start:.0f} s  {self._line}"))
+
+
+def command(
+    function: Callable[..., Exit], unknown: Mapping[str, Any] | None = None
+) -> Callable[..., None]:
+    """Make a Typer command of a function that takes `terminal: Terminal` and returns an Exit.
+
+    A parameter whose type is a dataclass stands for that class's fields, as options. Errors become
+    one line and an exit status. `unknown` is the JSON printed if LimitReached gets this far.
+    """
+    parameters, groups = [], {}
+    for parameter in inspect.signature(function).parameters.values():
+        if isinstance(group := parameter.annotation, type) and dataclasses.is_dataclass(group):
+            groups[parameter.name] = group
+            parameters.extend(inspect.signature(group).parameters.values())
+        else:
+            parameters.append(parameter)
+
+    @functools.wraps(function)
+    def run(**given: Any) -> None:
+        try:
+            for name, group in groups.items():
+                given[name] = group(
+                    **{f.name: given.pop(f.name) for f in dataclasses.fields(group)}
+                )
+            status = _attend(function, given, unknown or {"verdict": "unknown"})
+        except InputError as error:
+            status = _fail(f"error: {error}", Exit.BAD_INPUT)
+        except EngineError as error:
+            status = _fail(f"internal error, so no verdict: {error}", Exit.FAULT)
+        except KeyboardInterrupt:
+            status = _fail("interrupted", Exit.INTERRUPTED)
+        raise typer.Exit(int(status))
+
+    flat = [parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY) for parameter in parameters]
+    run.__signature__ = inspect.Signature(flat)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}
+    return run
+
+
+def _attend(
+    function: Callable[..., Exit], given: dict[str, Any], unknown: Mapping[str, Any]
+) -> Exit:
+    terminal: Terminal = given["terminal"]
+    terminal.open()
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: terminal.note(f"warning: {message}")
+            return function(**given)
+    except (LimitReached, MemoryError) as limit:
+        note = str(limit) if isinstance(limit, LimitReached) else "the memory ran out"
+        terminal.answer({**unknown, "note": note}, f"Unknown: {note}.")
+        return Exit.LIMIT
+    finally:
+        terminal.close()
+
+
+def _fail(message: str, status: Exit) -> Exit:
+    print(*map(printable, message.split("\n")), sep="\n", file=sys.stderr)
+    return status

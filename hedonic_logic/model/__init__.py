@@ -1,0 +1,1 @@
+"""Games, partitions, concepts, witnesses and results: exact arithmetic, no solver."""

@@ -1,0 +1,143 @@
+"""Branch and bound for a coalition in which every member gets what it needs.
+
+The search grows a coalition from one root. While some member is short, any completion must add
+one of that member's friends, so it branches on those alone: take the best one, or rule it out.
+It is exact. The problem is NP-hard (it holds Clique), so the worst case is exponential in k.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from hedonic_logic.model.indexed import Coalition, IndexedGame
+
+Objection = Callable[[dict[int, int]], list[int] | None]
+"""Given the members: None if nobody objects, else agents of whom one at least must join."""
+
+_DEEP = 5
+"""With this many places to fill, the dearer bounds save more than they cost."""
+
+_LOCAL = 400
+"""The largest pool that is peeled anew at every deep step."""
+
+
+class BlockerSearch:
+    """Finds coalitions of at most k agents in which each member v gets at least `need[v]`.
+
+    `need` is read at each call, so blocking dynamics may change it in between.
+    """
+
+    def __init__(
+        self,
+        game: IndexedGame,
+        need: Sequence[int],
+        twins: Iterable[Sequence[int]] = (),
+        objection: Objection | None = None,
+    ) -> None:
+        self.game = game
+        self.need = need
+        self.twins = {v: members for members in twins if len(members) > 1 for v in members}
+        self.objection = objection
+        self.steps = 0
+
+    def peel(self, pool: set[int], suspects: Iterable[int], members: Iterable[int] = ()) -> None:
+        """Drop from the pool all who cannot reach their need with the members and the rest."""
+        game, inside = self.game, list(members)
+        places = game.k - len(inside) - 1
+        waiting = set(suspects)
+        while waiting:
+            v = waiting.pop()
+            if v not in pool:
+                continue
+            short, left = self.need[v] - game.worth(v, inside), places
+            for w, value in game.friends[v]:
+                if short <= 0 or not left:
+                    break
+                if w in pool:
+                    short -= value
+                    left -= 1
+            if short > 0:
+                pool.remove(v)
+                waiting.update(game.incoming[v])
+
+    def find(
+        self, root: int, pool: set[int], extra: int = 0, patience: float = float("inf")
+    ) -> Coalition | None:
+        """A coalition of the root and agents of the pool that gives the root `extra` on top.
+
+        The pool is left as it was. With finite `patience`, a number of steps, None proves nothing.
+        """
+        self._last_step = self.steps + patience
+        pooled = root in pool
+        pool.discard(root)
+        found = self._grow({root: self.need[root] + extra}, pool)
+        if pooled:
+            pool.add(root)
+        return found
+
+    def _grow(self, short: dict[int, int], pool: set[int]) -> Coalition | None:
+        """Complete the coalition whose members still lack `short`, from the pool."""
+        game = self.game
+        ruled_out: list[tuple[set[int], list[int]]] = []
+        found = None
+        while found is None and self.steps < self._last_step:
+            self.steps += 1
+            pool, options = self._narrow(short, pool)
+            if options is None:
+                found = tuple(sorted(short))
+                break
+            if not options:
+                break
+            # A twin who needs less serves wherever this one does, so the cheapest stands for all.
+            alike = [w for w in self.twins.get(options[0], options[:1]) if w in pool]
+            newcomer = min(alike, key=self.need.__getitem__)
+            gives = game.incoming[newcomer]
+            grown = {v: lack - gives.get(v, 0) for v, lack in short.items()}
+            grown[newcomer] = self.need[newcomer] - game.worth(newcomer, short)
+            pool.remove(newcomer)
+            found = self._grow(grown, pool)
+            pool.difference_update(alike)
+            ruled_out.append((pool, alike))
+        for owner, agents in ruled_out:
+            owner.update(agents)
+        return found
+
+    def _narrow(self, short: dict[int, int], pool: set[int]) -> tuple[set[int], list[int] | None]:
+        """The agents still worth trying, and those to branch on: [] if hopeless, None if done."""
+        game = self.game
+        room = game.k - len(short)
+        options = self.objection(short) if self.objection else None
+        if options is not None:
+            options = [w for w in options if w in pool] if room else []
+            if not options:
+                return pool, []
+        lacking = [(v, lack) for v, lack in reversed(short.items()) if lack > 0]
+        if not lacking:
+            return pool, options
+        if not room:
+            return pool, []
+        if room >= _DEEP and len(pool) <= _LOCAL:
+            pool = set(pool)
+            self.peel(pool, pool, short)
+        for v, lack in lacking:
+            offers = [pair for pair in game.friends[v] if pair[0] in pool]
+            best = [value for _, value in offers[:room]]
+            if sum(best) < lack:
+                return pool, []
+            least = lack - sum(best[: room - 1])
+            if least > 0:  # v cannot afford a newcomer worth less than this
+                offers = [pair for pair in offers if pair[1] >= least]
+                pool = {w for w, _ in offers}
+            if options is None or len(offers) < len(options) or options[0] not in pool:
+                options = [w for w, _ in offers]
+        if room > 1 and len(lacking) > 2 and not self._enough_for_all(lacking, pool, room):
+            return pool, []
+        return pool, options
+
+    def _enough_for_all(self, lacking: list[tuple[int, int]], pool: set[int], room: int) -> bool:
+        """Whether `room` newcomers can bring as much as the members lack in total."""
+        brings: dict[int, int] = {}
+        for v, lack in lacking:
+            for w, value in self.game.friends[v]:
+                if w in pool:
+                    brings[w] = brings.get(w, 0) + (value if value < lack else lack)
+        best = sorted(brings.values(), reverse=True)[:room]
+        return sum(best) >= sum(lack for _, lack in lacking)

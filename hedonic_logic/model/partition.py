@@ -1,0 +1,68 @@
+"""Partitions by name and by index, and what they give each agent."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from hedonic_logic.model.errors import EngineError, InputError
+from hedonic_logic.model.game import Agent, Game
+from hedonic_logic.model.indexed import Groups, IndexedGame
+from hedonic_logic.model.numbers import Number, simplest
+
+Partition = tuple[tuple[Agent, ...], ...]
+
+
+def to_groups(game: Game, partition: Iterable[Iterable[Agent]]) -> list[list[int]]:
+    """Number a user's partition. It must hold each agent once, in groups of at most k, if set."""
+    place = {agent: v for v, agent in enumerate(game.agents)}
+    seen: dict[Agent, int] = {}
+    groups = []
+    for number, members in enumerate(partition, 1):
+        if isinstance(members, str) or not isinstance(members, Iterable):
+            raise InputError(f"group {number} of the partition is not a list of agents")
+        group = list(members)
+        for agent in group:
+            if agent not in place:
+                raise InputError(f"group {number} names {agent!r}, who is not in the game")
+            if agent in seen:
+                raise InputError(
+                    f"the partition repeats {agent!r}: in group {seen[agent]} and group {number}"
+                )
+            seen[agent] = number
+        if game.k is not None and len(group) > game.k:
+            raise InputError(
+                f"group {number} ({_some(group)}) has {len(group)} agents, more than k={game.k}"
+            )
+        if group:
+            groups.append([place[agent] for agent in group])
+    if len(seen) < len(place):
+        raise InputError(f"the partition omits {_some([a for a in place if a not in seen])}")
+    return groups
+
+
+def _some(agents: list[Agent], most: int = 8) -> str:
+    listed = ", ".join(map(repr, agents[:most]))
+    return listed if len(agents) <= most else f"{listed} and {len(agents) - most} more"
+
+
+def to_partition(game: Game, groups: Groups) -> Partition:
+    """Name the agents, with groups and their members in the game's order."""
+    return tuple(tuple(game.agents[v] for v in group) for group in sorted(map(sorted, groups)))
+
+
+def require_partition(game: IndexedGame, groups: Groups) -> None:
+    """Stop an engine's answer that is not a k-bounded partition of the agents."""
+    members = sorted(v for group in groups for v in group)
+    if members != list(range(game.n)) or not all(0 < len(group) <= game.k for group in groups):
+        raise EngineError("an engine returned groups that are not a k-bounded partition")
+
+
+def utilities(game: Game, partition: Partition) -> dict[Agent, Number]:
+    """What each agent gets, summed from the game's own weights."""
+    home = {agent: number for number, group in enumerate(partition) for agent in group}
+    total: dict[Agent, Number] = dict.fromkeys(game.agents, 0)
+    for a, b, weight in game.edges:
+        if home[a] == home[b]:
+            total[a] += weight
+            if not game.directed:
+                total[b] += weight
+    return {a: simplest(u) if isinstance(u, Fraction) else u for a, u in total.items()}

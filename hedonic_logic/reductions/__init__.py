@@ -1,0 +1,1 @@
+"""Reductions, each a forward map and two witness maps, and one checker for all."""

@@ -1,0 +1,1 @@
+"""Time limits, the worker process that enforces them, and bundled data."""

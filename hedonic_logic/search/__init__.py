@@ -1,0 +1,1 @@
+"""Hunting for games whose core or strict core is empty."""
