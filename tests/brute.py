@@ -1,4 +1,4 @@
-"""The definitions, by exhaustion. Shares no code with the package: it reads only a game's fields."""
+"""The definitions, by exhaustion. Shares no code with the package: it reads only the edges."""
 
 from fractions import Fraction
 from itertools import combinations

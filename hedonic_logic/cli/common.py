@@ -128,7 +128,8 @@ def command(
     A parameter whose type is a dataclass stands for that class's fields, as options. Errors become
     one line and an exit status. `unknown` is the JSON printed if LimitReached gets this far.
     """
-    parameters, groups = [], {}
+    parameters: list[inspect.Parameter] = []
+    groups = {}
     for parameter in inspect.signature(function).parameters.values():
         if isinstance(group := parameter.annotation, type) and dataclasses.is_dataclass(group):
             groups[parameter.name] = group

@@ -79,6 +79,6 @@ def json_number(number: Number) -> int | float | str:
     """A JSON number if one prints as exactly this value, else exact text such as "1/3"."""
     if number.denominator == 1:
         return number.numerator
-    if abs(number) < 2**53 and Fraction(repr(float(number))) == number:
+    if -(2**53) < number < 2**53 and Fraction(repr(float(number))) == number:
         return float(number)
     return show(number)
