@@ -1,0 +1,38 @@
+"""From a candidate to a finding. Only an exact engine may call a game a counterexample."""
+
+from hedonic_logic.model.concepts import Blocking, concept_named
+from hedonic_logic.model.errors import InputError, LimitReached
+from hedonic_logic.model.game import Game
+from hedonic_logic.model.indexed import IndexedGame
+from hedonic_logic.runtime.limits import Deadline
+from hedonic_logic.runtime.worker import isolated
+from hedonic_logic.search.result import Finding
+
+SEARCHED = ("core", "strict-core")
+GAME_TIME_LIMIT = 60.0
+"""The seconds that a long run gives the exact engine for one game, unless told otherwise."""
+
+
+def searched_concept(name: str) -> Blocking:
+    """The concept of this name, which must be one that the searches serve."""
+    concept = concept_named(name) if name in SEARCHED else None
+    if not isinstance(concept, Blocking):
+        raise InputError(f"a search takes the concept {' or '.join(SEARCHED)}, not {name!r}")
+    return concept
+
+
+def confirm(game: Game, concept: str, seconds: float | None = None) -> Finding:
+    """Decide a game: in this process, or with `seconds` in a worker that is ended on time."""
+    if seconds is None:
+        return _decide(game, concept)
+    try:
+        return isolated(_decide, game, concept, deadline=Deadline(seconds))
+    except LimitReached:
+        return "undecided"
+
+
+def _decide(game: Game, concept: str) -> Finding:
+    from hedonic_logic.engines.choice import decide
+
+    decision = decide(IndexedGame.of(game), searched_concept(concept))
+    return "found" if decision.groups is None else "stable"
