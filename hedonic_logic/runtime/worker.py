@@ -45,10 +45,12 @@ def isolated(
     deadline: Deadline,
     progress: Progress | None = None,
     interim: Callable[[Any], None] | None = None,
+    keep: bool = False,
 ) -> T:
     """Call a module-level function in a worker. Raises LimitReached when time or memory runs out.
 
     `progress` hears what the function passes to `report`, and `interim` what it passes to `offer`.
+    `keep` holds on to the worker however long the job takes, for a series of like jobs.
     """
     deadline.check()
     try:
@@ -71,7 +73,7 @@ def isolated(
             elif kind == "offer" and interim:
                 interim(value)
     finally:
-        if kind == "result" and time.monotonic() - started < _KEEP_SECONDS:
+        if kind == "result" and (keep or time.monotonic() - started < _KEEP_SECONDS):
             _idle.setdefault(os.getpid(), []).append(worker)
         else:
             worker.stop()
