@@ -1,0 +1,99 @@
+"""The tuned filter: blocking dynamics from a greedy start, with merging after each break-away."""
+
+from hedonic_logic.search.kernel.bits import (
+    Words,
+    below,
+    compiled,
+    first_from,
+    inlined,
+    lowest,
+    random_below,
+    scratch,
+    size,
+    without_lowest,
+)
+from hedonic_logic.search.kernel.blockers import find_blocker
+
+_STARTS = 40
+_STEPS_PER_AGENT = 3
+_FUEL = 2_000_000
+
+
+@compiled
+def settle(friends: Words, n: int, k: int, weak: int, home: Words, warm: int, dice: Words) -> bool:
+    """Look for a stable partition, and leave it in `home`. False proves nothing.
+
+    If `warm`, the first start is the partition that `home` holds already.
+    """
+    fuel = scratch()
+    fuel[0] = _FUEL
+    for start in range(_STARTS):
+        if start or not warm:
+            _start_greedily(friends, n, k, home, dice)
+        for _ in range(_STEPS_PER_AGENT * n + 1):
+            blocker = find_blocker(friends, n, k, weak, home, random_below(dice, n), fuel)
+            if not blocker:
+                return fuel[0] > 0
+            _merge(friends, k, home, break_away(home, blocker))
+    return False
+
+
+@inlined
+def _house(home: Words, coalition: int) -> None:
+    rest = coalition
+    while rest:
+        home[lowest(rest)] = coalition
+        rest = without_lowest(rest)
+
+
+@inlined
+def _start_greedily(friends: Words, n: int, k: int, home: Words, dice: Words) -> None:
+    """Fill one coalition after another: with a friend of all members, else of two, else of one."""
+    free = below(n)
+    while free:
+        turn = random_below(dice, n)
+        coalition = of_one = of_two = 0
+        of_all = options = free
+        for _ in range(k):
+            v = first_from(options, turn)
+            coalition |= 1 << v
+            free ^= 1 << v
+            of_all &= friends[v]
+            of_two = (of_two | of_one & friends[v]) & free
+            of_one = (of_one | friends[v]) & free
+            options = of_all if of_all else of_two if of_two else of_one
+            if not options:
+                break
+        _house(home, coalition)
+
+
+@inlined
+def break_away(home: Words, blocker: int) -> int:
+    """Form the coalition; those it leaves behind stay together. Returns all who are affected."""
+    touched = 0
+    rest = blocker
+    while rest:
+        touched |= home[lowest(rest)]
+        rest = without_lowest(rest)
+    rest = touched
+    while rest:
+        v = lowest(rest)
+        rest = without_lowest(rest)
+        home[v] = blocker if blocker >> v & 1 else home[v] & ~blocker
+    return touched
+
+
+@inlined
+def _merge(friends: Words, k: int, home: Words, touched: int) -> None:
+    """Let the coalitions of these agents take in neighbouring ones that fit. Nobody loses by it."""
+    while touched:
+        v = lowest(touched)
+        touched = without_lowest(touched)
+        coalition = home[v]
+        outside = friends[v] & ~coalition if size(coalition) < k else 0
+        while outside:
+            other = home[lowest(outside)]
+            outside &= ~other
+            coalition |= other if size(coalition | other) <= k else 0
+        if coalition != home[v]:
+            _house(home, coalition)
