@@ -10,7 +10,7 @@ from typing import Any
 from hedonic_logic import __version__
 from hedonic_logic.model.errors import EngineError, InputError, LimitReached
 from hedonic_logic.runtime.limits import Deadline
-from hedonic_logic.runtime.worker import isolated, offer
+from hedonic_logic.runtime.worker import isolated, offer, stop_idle
 from hedonic_logic.search.job import Job
 from hedonic_logic.search.result import Tally
 
@@ -20,6 +20,9 @@ Event = Tally | BaseException | None
 Listener = Callable[[Event], None]
 
 _CONNECT_SECONDS = 10.0
+_KEEP_SECONDS = 10.0
+"""After a longer run the local workers are ended, to give their memory back."""
+
 _ATTEMPTS = 3
 """How often a shard is tried whose local worker is killed."""
 
@@ -79,7 +82,7 @@ class LocalPool(Pool):
 
     def __init__(self, jobs: int) -> None:
         self._jobs = jobs
-        self._switch = _Switch()
+        self._switch, self._long_run = _Switch(), Deadline(_KEEP_SECONDS)
         self._tasks: queue.SimpleQueue[tuple[Task, Listener] | None] = queue.SimpleQueue()
         self._threads: list[threading.Thread] = []
 
@@ -99,6 +102,8 @@ class LocalPool(Pool):
             self._tasks.put(None)
         for thread in self._threads:
             thread.join()
+        if self._long_run.passed:
+            stop_idle()
 
     def _serve(self) -> None:
         while item := self._tasks.get():
@@ -121,7 +126,7 @@ class LocalPool(Pool):
 
         for attempt in range(1, _ATTEMPTS + 1):
             try:
-                return isolated(_offer_all, task, deadline=self._switch, interim=hear)
+                return isolated(_offer_all, task, deadline=self._switch, interim=hear, keep=True)
             except LimitReached:
                 if self._switch.off or attempt == _ATTEMPTS:
                     raise

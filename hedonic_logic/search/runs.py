@@ -13,7 +13,6 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
-from datetime import timedelta
 from typing import Any
 
 from hedonic_logic.formats.atomic import PathLike, require_writable
@@ -23,6 +22,7 @@ from hedonic_logic.runtime.limits import Deadline, Progress
 from hedonic_logic.search import checkpoint as checkpoints
 from hedonic_logic.search.checkpoint import State
 from hedonic_logic.search.job import Job
+from hedonic_logic.search.pace import Pace
 from hedonic_logic.search.pools import DaskPool, Event, LocalPool, Pool, Task
 from hedonic_logic.search.result import SearchResult, Tally, counted
 
@@ -145,7 +145,7 @@ class _Run:
         self.saved, self.save_due = self.state, Deadline(0)
         self.slots: deque[_Slot] = deque()
         self.news = threading.Event()
-        self.started, self.checked_before = time.monotonic(), self.state.tally.checked
+        self.pace = Pace(self.state.tally.checked)
 
     def drive(self, feed: _Feed, pool: Pool, deadline: Deadline) -> str:
         """Work until the shards run out, or say why the run stopped before that."""
@@ -215,15 +215,7 @@ class _Run:
 
     def _status(self) -> str:
         checked = self.state.tally.checked + (self.slots[0].tally.checked if self.slots else 0)
-        rate = (checked - self.checked_before) / max(time.monotonic() - self.started, 1e-9)
-        expected = self.job.expected()
-        parts = [f"{checked:,}{f' of {expected:,}' if expected else ''} checked"]
-        if rate:
-            parts.append(f"{rate:,.{0 if rate >= 10 else 2}f} a second")
-        if rate and expected:
-            seconds = min(max(0, expected - checked) / rate, timedelta.max.days)
-            parts.append(f"{timedelta(seconds=round(seconds))} left")
-        return ", ".join([*parts, f"{self._found():,} found"])
+        return self.pace.line(time.monotonic(), checked, self.job.expected(), self._found())
 
     def save(self) -> None:
         if self.checkpoint is not None and self.state is not self.saved:
