@@ -4,6 +4,8 @@ The names in `__all__` are the public API; the modules below this one are not. E
 imported on first use, so that importing the package loads no solver.
 """
 
-from importlib import import_module
+import lazy_loader
 
 __version__ = "0.1.0"
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -75,7 +75,6 @@ class BlockerSearch:
 
     def _grow(self, short: dict[int, int], pool: set[int]) -> Coalition | None:
         """Complete the coalition whose members still lack `short`, from the pool."""
-        game = self.game
         ruled_out: list[tuple[set[int], list[int]]] = []
         found = None
         while found is None and self.steps < self._last_step:
@@ -89,16 +88,19 @@ class BlockerSearch:
             # A twin who needs less serves wherever this one does, so the cheapest stands for all.
             alike = [w for w in self.twins.get(options[0], options[:1]) if w in pool]
             newcomer = min(alike, key=self.need.__getitem__)
-            gives = game.incoming[newcomer]
-            grown = {v: lack - gives.get(v, 0) for v, lack in short.items()}
-            grown[newcomer] = self.need[newcomer] - game.worth(newcomer, short)
             pool.remove(newcomer)
-            found = self._grow(grown, pool)
+            found = self._grow(self._joined(short, newcomer), pool)
             pool.difference_update(alike)
             ruled_out.append((pool, alike))
         for owner, agents in ruled_out:
             owner.update(agents)
         return found
+
+    def _joined(self, short: dict[int, int], newcomer: int) -> dict[int, int]:
+        gives = self.game.incoming[newcomer]
+        grown = {v: lack - gives.get(v, 0) for v, lack in short.items()}
+        grown[newcomer] = self.need[newcomer] - self.game.worth(newcomer, short)
+        return grown
 
     def _narrow(self, short: dict[int, int], pool: set[int]) -> tuple[set[int], list[int] | None]:
         """The agents still worth trying, and those to branch on: [] if hopeless, None if done."""

@@ -1,0 +1,123 @@
+"""The certificate checker. It trusts nothing in the file, and imports no engine.
+
+"exists" is checked by the concept's own exact search. For "empty" the CNF is rebuilt from the game
+(formula.py) and the proof is replayed by dratify. The file chooses only which sound clauses go in.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from hedonic_logic.certificates.file import FORMAT, VERSION
+from hedonic_logic.certificates.formula import Formula, dimacs
+from hedonic_logic.formats.game_json import game_from_json
+from hedonic_logic.model.concepts import Blocking, Concept, concept_named
+from hedonic_logic.model.errors import InputError
+from hedonic_logic.model.game import Game
+from hedonic_logic.model.indexed import IndexedGame
+from hedonic_logic.model.partition import to_groups
+from hedonic_logic.model.twins import are_twins
+from hedonic_logic.runtime.worker import report
+
+
+class Rejected(Exception):
+    """The evidence does not support the claim."""
+
+
+@dataclass(frozen=True)
+class Certificate:
+    claim: str
+    game: Game
+    concept: Concept | None
+    data: dict[str, Any]
+
+    @classmethod
+    def of(cls, data: object) -> "Certificate":
+        """Read what is claimed. Raises InputError if not even that can be made out."""
+        if not isinstance(data, dict) or data.get("format") != FORMAT:
+            raise InputError(f'not a certificate: "format" is not "{FORMAT}"')
+        if data.get("version") != VERSION:
+            found = data.get("version")
+            raise InputError(f"certificate version {found!r:.20} is unknown; {VERSION} is known")
+        claim, game = data.get("claim"), game_from_json(data.get("game"))
+        if claim not in ("exists", "empty", "no-cliques"):
+            raise InputError(f"unknown claim {claim!r:.60}")
+        if game.k is None:
+            raise InputError("the certificate's game has no k")
+        if claim == "no-cliques":
+            return cls(claim, game, None, data)
+        return cls(claim, game, concept_named(str(data.get("concept")), data.get("epsilon")), data)
+
+    def check(self) -> None:
+        """Return if the evidence proves the claim, else raise Rejected."""
+        if self.claim == "exists":
+            self._check_partition()
+            return
+        from dratify import check_proof, parse_dimacs
+
+        formula, proof = parse_dimacs(self.cnf()), self.proof()
+        report(f"replaying a proof of {len(self.data['proof']):,} steps")
+        try:
+            result = check_proof(formula, proof)
+        except ValueError as error:
+            raise Rejected(f"the proof cannot be read: {error}") from None
+        if not result.ok:
+            raise Rejected(f"the proof fails: {result.reason}")
+
+    def _check_partition(self) -> None:
+        assert self.concept is not None
+        try:
+            groups = to_groups(self.game, self._named("partition"))
+        except InputError as error:
+            raise Rejected(str(error)) from None
+        if found := self.concept.witness(IndexedGame.of(self.game), groups):
+            raise Rejected(f"the partition is blocked by {[self.game.agents[v] for v in found]}")
+
+    def cnf(self) -> str:
+        """The formula, in DIMACS, that is satisfiable if the claim is false."""
+        game = IndexedGame.of(self.game)
+        if self.concept is None:
+            from hedonic_logic.certificates.cliques import cliques_cnf
+
+            return dimacs(cliques_cnf(game))
+        twins, coalitions = self._numbered("twins"), self._numbered("coalitions")
+        self._check_twins(game, twins)
+        for number, coalition in enumerate(coalitions, 1):
+            if len(coalition) > game.k:
+                raise Rejected(f"coalition {number} has more than k={game.k} agents")
+        formula = Formula.of(game, self.concept, twins, self._numbered("scopes"), coalitions)
+        return dimacs(formula.clauses)
+
+    def proof(self) -> str:
+        """The proof as DRAT text."""
+        lines = self.data.get("proof")
+        if not isinstance(lines, list) or not all(isinstance(line, str) for line in lines):
+            raise Rejected('"proof" is not a list of DRAT lines')
+        return "\n".join(lines) + "\n"
+
+    def _check_twins(self, game: IndexedGame, twins: Sequence[Sequence[int]]) -> None:
+        if twins and not isinstance(self.concept, Blocking):
+            raise Rejected("twins may be used for the cores alone")
+        members = [v for kind in twins for v in kind]
+        if len(set(members)) < len(members):
+            raise Rejected("the twin classes overlap")
+        for first, *others in twins:
+            for v in others:
+                if not are_twins(game, first, v):
+                    a, b = self.game.agents[first], self.game.agents[v]
+                    raise Rejected(f"{a!r} and {b!r} are not twins")
+
+    def _named(self, key: str) -> list[list[str]]:
+        """The sets under a key: each a list of different agents of the game, and none empty."""
+        sets, known = self.data.get(key), set(self.game.agents)
+        if not isinstance(sets, list):
+            raise Rejected(f'"{key}" is not a list')
+        for number, members in enumerate(sets, 1):
+            listed = isinstance(members, list) and all(isinstance(a, str) for a in members)
+            if not listed or not members or len(known.intersection(members)) < len(members):
+                raise Rejected(f'entry {number} of "{key}" is not a set of the game\'s agents')
+        return sets
+
+    def _numbered(self, key: str) -> list[list[int]]:
+        place = {agent: v for v, agent in enumerate(self.game.agents)}
+        return [[place[agent] for agent in members] for members in self._named(key)]
