@@ -35,6 +35,13 @@ def game_to_json(game: Game) -> dict[str, Any]:
 
 def game_from_json(data: object) -> Game:
     """Read a game. Other keys are ignored. If `agents` is there, it must list everybody."""
+    agents, edges, directed = game_parts(data)
+    assert isinstance(data, dict)
+    return Game(edges, agents=agents, k=data.get("k"), directed=directed)
+
+
+def game_parts(data: object) -> tuple[list[str], list[list[Any]], bool]:
+    """The listed agents, the edges with their weights unread, and whether they are one-way."""
     if not isinstance(data, dict) or not isinstance(data.get("edges"), list):
         raise InputError('a game is a JSON object with a list under "edges"')
     listed, directed = data.get("agents", []), data.get("directed", False)
@@ -53,7 +60,7 @@ def game_from_json(data: object) -> Game:
             if known and end not in known:
                 raise InputError(f'edge {position} names {end!r}, who is not under "agents"')
         edges.append([*ends, *edge[2:]])
-    return Game(edges, agents=agents, k=data.get("k"), directed=directed)
+    return agents, edges, directed
 
 
 def agent_name(value: object, place: str) -> str:

@@ -1,0 +1,70 @@
+"""Which format a text is in, by its content."""
+
+import re
+from itertools import islice
+
+from hedonic_logic.formats.graph6 import vertex_count
+from hedonic_logic.formats.numbered import KONECT_HEADER, read_metis
+from hedonic_logic.formats.options import Options
+from hedonic_logic.model.errors import InputError
+
+_COMMENTS = r"(?:\s++|[%#][^\n]*+)*+"
+_SIGNS = {
+    "mtx": re.compile(r"\s*%+MatrixMarket", re.I),
+    "konect": KONECT_HEADER,
+    "json": re.compile(r'\s*(\{\s*(["\'}]|/[/*]|\w+\s*:|\Z)|\[\s*([\[\]{"]|\Z))'),
+    "graphml": re.compile(r"\s*<(\?xml|!|(\w+:)?graphml|gexf|html)", re.I),
+    "pajek": re.compile(rf"{_COMMENTS}\*[ \t]*(vertices|network)\b", re.I),
+    "gml": re.compile(
+        rf'{_COMMENTS}(?:(?!graph\b)\w++[ \t]++(?:"[^"]*+"|\S++){_COMMENTS}){{0,9}}graph\s*\[', re.I
+    ),
+    "dimacs": re.compile(r"(?:\s++|[c%#][^\n]*+)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s*$", re.M),
+}
+_UNREAD = {
+    "a Graphviz DOT file": re.compile(r"\s*(strict\s+)?(di)?graph\b[^\n{]{0,80}\s*\{", re.I),
+    "a UCINET DL file": re.compile(r"\s*dl[\s,]+n\s*=", re.I),
+}
+_METIS_HEADER = re.compile(rf"{_COMMENTS}(\d{{1,9}})[ \t]+(\d{{1,9}})([ \t]+\d+){{0,2}} *$", re.M)
+_SUFFIXES = {".g6": "graph6", ".s6": "sparse6", ".gml": "gml", ".mtx": "mtx", ".json": "json"}
+
+
+def detect(text: str, suffix: str) -> str:
+    """The suffix only decides whose error a damaged file gets."""
+    first = [match[0].strip() for match in islice(re.finditer(r"\S[^\n]*", text), 3)]
+    if first and (first[0].startswith((">>graph6", ">>sparse6")) or _all_graph6(first)):
+        return "graph6"
+    for name, sign in _SIGNS.items():
+        if sign.match(text):
+            return name
+    for what, sign in _UNREAD.items():
+        if sign.match(text):
+            raise InputError(f"this is {what}, which is not read; save it as GraphML or GML")
+    if header := _METIS_HEADER.match(text):
+        if _is_metis(text, int(header[1]), int(header[2])):
+            return "metis"
+        if suffix == ".metis" or (suffix == ".graph" and _ragged(text, header.end())):
+            return "metis"
+    if suffix in _SUFFIXES and not any(len(re.split(r"[\s,;]+", line)) > 1 for line in first):
+        return _SUFFIXES[suffix]
+    return "table"
+
+
+def _all_graph6(first: list[str]) -> bool:
+    return all(vertex_count(line) is not None for line in first)
+
+
+def _ragged(text: str, start: int) -> bool:
+    return len({len(line.split()) for line in text[start : start + 9999].split("\n")[1:-1]}) > 1
+
+
+def _is_metis(text: str, n: int, m: int) -> bool:
+    """METIS has no mark, but an edge list all but never passes its checks."""
+    if not (m and n <= len(text) and 4 * m <= len(text)) or text.count("\n") < n - 1:
+        return False
+    if len(re.findall(r"^[ \t]*\d", text, re.M)) > n + 1:
+        return False
+    try:
+        read_metis(text, Options())
+    except InputError:
+        return False
+    return True

@@ -1,0 +1,80 @@
+"""A table with one edge in each row."""
+
+import re
+from dataclasses import dataclass
+
+from hedonic_logic.formats import limits
+from hedonic_logic.formats.cells import Row, Sheet, cell, cell_name
+from hedonic_logic.formats.decimals import read_numbers
+from hedonic_logic.formats.network import Network, warn_of_missing_weights
+from hedonic_logic.formats.options import Options
+from hedonic_logic.formats.text import some, warn
+from hedonic_logic.model.errors import InputError
+
+_ONE_WAY = {"directed": True, "true": True, "undirected": False, "mutual": False, "false": False}
+_DIRECTED_COMMENT = re.compile(r"[#%\s]+(un)?directed\b", re.I)
+_DICT_WEIGHT = re.compile(r"""[{ ]['"]weight['"]: *(?:np\.\w+\()?([^,})]*)""")
+
+
+@dataclass
+class EdgeColumns:
+    source: int
+    target: int
+    weight: int | None
+    type: int | None
+    """Gephi's column that says Directed or Undirected."""
+    one_way: bool = False
+
+    def used(self) -> list[int]:
+        return [c for c in (self.source, self.target, self.weight, self.type) if c is not None]
+
+
+def read_edges(body: list[Row], columns: EdgeColumns, sheet: Sheet, options: Options) -> Network:
+    limits.require_at_most(len(body), limits.MAX_EDGES, "edges")
+    network = Network("edges", unit=sheet.unit, directed=_directed(columns, sheet, options))
+    texts = [_weight_text(cell(cells, columns.weight)) for _, cells in body]
+    first_lines = {text: row[0] for text, row in zip(texts[::-1], body[::-1], strict=True) if text}
+    ordered = dict(sorted(first_lines.items(), key=lambda item: item[1]))
+    values = read_numbers(ordered, sheet, options.decimal)
+    names = _Names()
+    lone, bare = [], []
+    for (line, cells), text in zip(body, texts, strict=True):
+        a, b = names[cell(cells, columns.source)], names[cell(cells, columns.target)]
+        if a and b:
+            one_way = _ONE_WAY.get(cell(cells, columns.type).lower())
+            network.add(a, b, values.get(text, 1), line, one_way)
+            if not text:
+                bare.append(line)
+        elif a and not text:
+            network.agents[a] = None
+            lone.append(f"{a!r} ({sheet.unit} {line})")
+        else:
+            raise InputError(f"{sheet.unit} {line}: an edge needs two names, and one is blank")
+    if values:
+        warn_of_missing_weights(bare, sheet.unit)
+    if lone:
+        warn(f"a name alone in its row is an agent, with no edge from that row: {some(lone)}")
+    return network
+
+
+class _Names(dict[str, str]):
+    """Cleans each spelling once, and lets all its uses share one string."""
+
+    def __missing__(self, text: str) -> str:
+        name = self[text] = cell_name(text)
+        return name
+
+
+def _weight_text(text: str) -> str:
+    """networkx's write_edgelist puts a dictionary of attributes in the third column."""
+    if text.startswith("{") and text.endswith("}"):
+        return match[1].strip("'\" ") if (match := _DICT_WEIGHT.search(text)) else ""
+    return text
+
+
+def _directed(columns: EdgeColumns, sheet: Sheet, options: Options) -> bool | None:
+    """SNAP's files say it in a comment. Whoever asks to symmetrize has one-way edges."""
+    for comment in sheet.comments[:20]:
+        if said := _DIRECTED_COMMENT.match(comment):
+            return not said[1]
+    return True if columns.one_way or options.symmetrize else None

@@ -1,0 +1,79 @@
+"""Games in JSON: the project's own, a search's list of them, or networkx's node-link form."""
+
+import difflib
+from typing import Any
+
+from hedonic_logic.formats.game_json import agent_name, game_parts, parse_json
+from hedonic_logic.formats.network import Attributed, Network
+from hedonic_logic.formats.options import Options, choose
+from hedonic_logic.formats.text import warn
+from hedonic_logic.model.errors import InputError
+
+_KEYS = ("agents", "edges", "k", "directed")
+
+
+def read_json(text: str, options: Options) -> Network:
+    data = parse_json(text)
+    games = [data]
+    if isinstance(data, dict) and "edges" not in data:
+        if isinstance(data.get("games"), list):
+            games = data["games"]
+        elif "game" in data:
+            games = [data["game"]]
+    data = games[choose([""] * len(games), options.graph)]
+    if options.format == "node-link" or (options.format != "json" and _is_node_link(data)):
+        return _node_link(data, options)
+    agents, edges, directed = game_parts(data)
+    _warn_of_misspelt_keys(data)
+    network = Network("json", k=data.get("k"), unit="edge")
+    network.directed = directed if "directed" in data else None
+    for agent in agents:
+        if agent in network.agents:
+            raise InputError(f'{agent!r} is listed twice under "agents"')
+        network.agents[agent] = None
+    for position, (a, b, *rest) in enumerate(edges, 1):
+        network.add(a, b, network.weight(rest[0], position) if rest else 1, position)
+    return network
+
+
+def _is_node_link(data: object) -> bool:
+    return isinstance(data, dict) and ("nodes" in data or "links" in data)
+
+
+def _warn_of_misspelt_keys(data: dict[str, Any]) -> None:
+    absent = [key for key in _KEYS if key not in data]
+    for key in data:
+        if close := difflib.get_close_matches(key[:20].strip().lower(), absent, 1, 0.8):
+            warn(f'ignored the key "{key}"; did you mean "{close[0]}"?')
+
+
+def _node_link(data: Any, options: Options) -> Network:
+    links = data.get("links", data.get("edges")) if isinstance(data, dict) else None
+    if not isinstance(links, list) or not isinstance(data.get("nodes"), list):
+        raise InputError('node-link JSON has a list of "nodes" and a list of "links" or "edges"')
+    graph = Attributed(directed=data.get("directed"), k=data.get("k"))
+    if not isinstance(graph.directed, bool | None):
+        raise InputError(f'"directed" must be true or false, not {graph.directed!r:.60}')
+    for position, node in enumerate(data["nodes"]):
+        place = f"node {position + 1}"
+        if not isinstance(node, dict):
+            graph.node(_node_id(node, place), None, place)
+        elif "id" in node:
+            graph.node(_node_id(node["id"], place), None, place)
+        else:  # D3's links count nodes from 0
+            graph.node(str(position), agent_name(node.get("name", position), place), place)
+    for position, link in enumerate(links, 1):
+        place = f"edge {position}"
+        if not isinstance(link, dict) or "source" not in link or "target" not in link:
+            raise InputError(f'{place} must be an object with a "source" and a "target"')
+        a, b = _node_id(link.pop("source"), place), _node_id(link.pop("target"), place)
+        link.pop("key", None)
+        graph.links.append((a, b, link, position, None))
+    return graph.fill(Network("node-link", unit="edge"), options)
+
+
+def _node_id(value: object, place: str) -> str:
+    """networkx writes a tuple, such as a node of a grid, as a list."""
+    if isinstance(value, list):
+        return f"({', '.join(agent_name(part, place) for part in value)})"
+    return agent_name(value, place)

@@ -1,0 +1,141 @@
+"""What a reader found in a file, before repeats and directions are settled."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from hedonic_logic.formats import limits
+from hedonic_logic.formats.options import Options
+from hedonic_logic.formats.text import counted, some, warn
+from hedonic_logic.model.errors import InputError
+from hedonic_logic.model.numbers import Number, exact
+
+Link = tuple[str, str, Number, int]
+"""Two agents, a weight, and the line that says so."""
+
+_WEIGHT_NAMES = ("weight", "value")
+
+
+@dataclass
+class Network:
+    """`edges` count for both ends and `arcs` for the first alone."""
+
+    format: str
+    agents: dict[str, None] = field(default_factory=dict)
+    edges: list[Link] = field(default_factory=list)
+    arcs: list[Link] = field(default_factory=list)
+    directed: bool | None = None
+    """What the file says of itself. None if it is silent."""
+    is_matrix: bool = False
+    """Then its arcs are edges if they all come in equal pairs."""
+    k: Any = None
+    unit: str = "line"
+    remarks: list[str] = field(default_factory=list)
+    """Choices made in reading, for the summary."""
+    _weights: dict[str, Number] = field(default_factory=dict)
+
+    def add(self, a: str, b: str, weight: Number, line: int, one_way: bool | None = None) -> None:
+        self.agents[a] = self.agents[b] = None
+        links = self.arcs if (self.directed if one_way is None else one_way) else self.edges
+        links.append((a, b, weight, line))
+        if len(links) > limits.MAX_EDGES:
+            limits.require_at_most(len(links), limits.MAX_EDGES, "edges")
+
+    def number_agents(self, count: int, first: int = 1) -> list[str]:
+        """Agents known by their numbers alone."""
+        limits.require_at_most(count, limits.MAX_AGENTS, "agents")
+        names = list(map(str, range(first, first + count)))
+        self.agents = dict.fromkeys(names)
+        return names
+
+    def weight(self, value: object, line: int) -> Number:
+        """A weight as written, exactly. Files repeat few values, so each is parsed once."""
+        if not isinstance(value, str):
+            return exact(value, f"{self.unit} {line}: the weight")
+        if value not in self._weights:
+            self._weights[value] = exact(value, f"{self.unit} {line}: the weight")
+        return self._weights[value]
+
+
+def integer(text: str, line: int, what: str) -> int:
+    if not (text.isdecimal() and len(text) < 19):
+        raise InputError(f"line {line}: {what} must be a whole number, not {text[:40]!r}")
+    return int(text)
+
+
+def numbered(names: Sequence[str], text: str, line: int) -> str:
+    """The agent with this number, counted from 1."""
+    number = integer(text, line, "a vertex")
+    if not 1 <= number <= len(names):
+        raise InputError(f"line {line}: there is no vertex {number}; they run 1 to {len(names)}")
+    return names[number - 1]
+
+
+def labels_or_ids(ids: Sequence[str], labels: Sequence[str | None]) -> list[str]:
+    """Name agents by their labels, and by id where there is none. Clashes get the id added."""
+    names = [label or key for key, label in zip(ids, labels, strict=True)]
+    seen: dict[str, int] = {}
+    for name in names:
+        seen[name] = seen.get(name, 0) + 1
+    if len(seen) == len(names):
+        return names
+    shared = [repr(name) for name, times in seen.items() if times > 1]
+    warn(f"several nodes share a label ({some(shared)}), so their names include their ids")
+    names = [n if seen[n] == 1 else f"{n} ({key})" for key, n in zip(ids, names, strict=True)]
+    return names if len(set(names)) == len(names) else list(ids)
+
+
+def weight_attribute(found: Collection[str], options: Options, network: Network) -> str | None:
+    """Which of the edges' attributes holds the weight."""
+    for wanted in [options.weight] if options.weight else _WEIGHT_NAMES:
+        for name in sorted(found, key=lambda name: name != wanted):
+            if name.casefold() == wanted.casefold():
+                if name.casefold() != "weight":
+                    network.remarks.append(f"weights from {name!r}")
+                return name
+    listed = some([repr(name) for name in found], 10)
+    if options.weight:
+        raise InputError(f"no edge has an attribute {options.weight!r}; found {listed or 'none'}")
+    if found and not options.unweighted:
+        network.remarks.append(f"ignored {listed}, unless named with --weight")
+    return None
+
+
+@dataclass
+class Attributed:
+    """A graph in GML, GraphML or node-link JSON: nodes by id, and edges with attributes."""
+
+    title: str = ""
+    directed: bool | None = None
+    k: Any = None
+    labels: dict[str, str | None] = field(default_factory=dict)
+    links: list[tuple[str, str, dict[str, Any], int, bool | None]] = field(default_factory=list)
+    """Source, target, attributes, line, and whether this one edge says that it is one-way."""
+
+    def node(self, key: str, label: str | None, place: str) -> None:
+        if key in self.labels:
+            raise InputError(f"{place}: a second node has the id {key[:60]!r}")
+        self.labels[key] = label
+
+    def fill(self, network: Network, options: Options) -> Network:
+        ids = list(self.labels)
+        name = dict(zip(ids, labels_or_ids(ids, list(self.labels.values())), strict=True))
+        network.agents = dict.fromkeys(name.values())
+        network.directed, network.k = self.directed, self.k
+        found = {attribute: None for link in self.links for attribute in link[2]}
+        attribute = weight_attribute(found, options, network)
+        for a, b, data, line, one_way in self.links:
+            if a not in name or b not in name:
+                stranger = b if a in name else a
+                raise InputError(f"{network.unit} {line}: no node has the id {stranger[:60]!r}")
+            weight = network.weight(data.get(attribute, 1), line) if attribute else 1
+            network.add(name[a], name[b], weight, line, one_way)
+        if attribute:
+            bare = (line for _, _, data, line, _ in self.links if attribute not in data)
+            warn_of_missing_weights(bare, network.unit)
+        return network
+
+
+def warn_of_missing_weights(lines: Iterable[int], unit: str) -> None:
+    if places := [f"{unit} {line}" for line in lines]:
+        warn(f"gave the weight 1 to {counted(len(places), 'edge')} without one: {some(places)}")
