@@ -16,7 +16,8 @@ from numba.extending import intrinsic
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_numba: Any = numba
+_njit: Any = numba.njit
+_intrinsic: Any = intrinsic
 _INTERNAL = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
 
 
@@ -29,12 +30,12 @@ class Words(Protocol):
 
 def compiled(function: F) -> F:
     """Compile a function that only other kernels call."""
-    return cast(F, _numba.njit(**_INTERNAL)(function))
+    return cast(F, _njit(**_INTERNAL)(function))
 
 
 def inlined(function: F) -> F:
     """The same, for a step of an inner loop."""
-    return cast(F, _numba.njit(forceinline=True, **_INTERNAL)(function))
+    return cast(F, _njit(forceinline=True, **_INTERNAL)(function))
 
 
 def entry(function: F) -> F:
@@ -45,16 +46,16 @@ def entry(function: F) -> F:
     sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
     function.__qualname__ += "_" + hashlib.sha256(sources).hexdigest()[:12]
     try:
-        return cast(F, _numba.njit(nogil=True, cache=True, error_model="numpy")(function))
+        return cast(F, _njit(nogil=True, cache=True, error_model="numpy")(function))
     except RuntimeError:  # no folder is writable
-        return cast(F, _numba.njit(nogil=True, error_model="numpy")(function))
+        return cast(F, _njit(nogil=True, error_model="numpy")(function))
 
 
 def _word_operation(build: Callable[[Any, Any], Any]) -> Callable[[int], int]:
     def typer(_: Any, word: Any) -> Any:
         return types.int64(types.int64), lambda _, builder, __, given: build(builder, given[0])
 
-    return cast(Callable[[int], int], intrinsic(typer))
+    return cast(Callable[[int], int], _intrinsic(typer))
 
 
 size = _word_operation(lambda builder, word: builder.ctpop(word))
@@ -83,13 +84,13 @@ def _advanced(_: Any, words: Any, count: Any) -> Any:
     return words(words, types.int64), lambda _, builder, __, given: builder.gep(given[0], given[1:])
 
 
-scratch: Callable[[], Words] = intrinsic(_scratch)
+scratch: Callable[[], Words] = _intrinsic(_scratch)
 """65 words on the calling function's stack, not cleared."""
 
-pointer: Callable[[Any], Words] = intrinsic(_pointer)
+pointer: Callable[[Any], Words] = _intrinsic(_pointer)
 """The data of a contiguous array, which the caller keeps alive."""
 
-advanced: Callable[[Words, int], Words] = intrinsic(_advanced)
+advanced: Callable[[Words, int], Words] = _intrinsic(_advanced)
 """The pointer that many words further on."""
 
 
