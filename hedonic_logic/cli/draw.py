@@ -1,0 +1,71 @@
+"""The `draw` command."""
+
+from typing import Annotated
+
+import typer
+
+from hedonic_logic.cli.common import ConceptOption, EpsilonOption, Exit, Terminal, command
+from hedonic_logic.cli.source import GameSource
+from hedonic_logic.model.errors import InputError, LimitReached
+from hedonic_logic.report.output import printable
+
+
+def register(app: typer.Typer) -> None:
+    app.command("draw")(command(draw, unknown={"output": None, "stable": None}))
+
+
+def draw(
+    source: GameSource,
+    terminal: Terminal,
+    output: Annotated[
+        str,
+        typer.Option("--output", "-o", metavar="FILE", help="An .svg, .png, .pdf or .tex file."),
+    ],
+    partition: Annotated[
+        str | None,
+        typer.Argument(metavar="[PARTITION]", help="Coalitions to shade, and check if k is known."),
+    ] = None,
+    concept: ConceptOption = "core",
+    epsilon: EpsilonOption = None,
+    twins: Annotated[
+        bool, typer.Option("--twins", help="Collapse twins into one node with a head count.")
+    ] = False,
+    weights: Annotated[
+        bool | None,
+        typer.Option("--weights/--no-weights", help="Write weights on edges; small games do."),
+    ] = None,
+    caption: Annotated[bool, typer.Option(help="Put the verdict and a key below.")] = True,
+) -> Exit:
+    """Draw a game, with its coalitions shaded and a blocking coalition highlighted."""
+    from hedonic_logic.formats.partitions import read_partition
+    from hedonic_logic.report import draw as pictures
+
+    pictures.require_picture_format(output)
+    if source.game == partition == "-":
+        raise InputError("only one of the game and the partition can come from standard input")
+    game = source.load(terminal)
+    terminal.progress("drawing")
+    with terminal.limited():
+        picture = pictures.draw(
+            game,
+            None
+            if partition is None
+            else read_partition(partition, game, encoding=source.encoding),
+            concept=concept,
+            epsilon=epsilon,
+            twins=twins,
+            weights=weights,
+            caption=caption,
+            seed=terminal.seed,
+            time_limit=terminal.remaining(),
+        )
+        checked = picture.stability
+        if checked is not None and checked.stable is None:
+            raise LimitReached(checked.note)
+        picture.save(output)
+    verdict = "" if checked is None else f" {checked._headline()}"
+    if partition is not None and checked is None:
+        verdict = " Give -k to have the partition checked too."
+    data = {"output": output, "stable": None if checked is None else checked.stable}
+    terminal.answer(data, printable(f"Drew {output}.{verdict}"))
+    return Exit.ANSWER
