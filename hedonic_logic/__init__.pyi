@@ -25,5 +25,8 @@ from .reductions.reduction import Reduction as Reduction
 from .reductions.result import ReductionCheck as ReductionCheck
 from .report.draw import Picture as Picture
 from .report.draw import draw as draw
+from .search.result import SearchResult as SearchResult
+from .search.sampling import search_random as search_random
+from .search.sweep import search_sweep as search_sweep
 
 __version__: str
