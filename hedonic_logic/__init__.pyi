@@ -18,6 +18,7 @@ from .formats.write import write_partition as write_partition
 from .model.errors import EngineError as EngineError
 from .model.errors import InputError as InputError
 from .model.errors import InputWarning as InputWarning
+from .model.family import empty_core_game as empty_core_game
 from .model.game import Game as Game
 from .reductions.check import build_reduction as build_reduction
 from .reductions.check import check_reduction as check_reduction

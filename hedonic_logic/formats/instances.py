@@ -1,13 +1,17 @@
 """The games that come with the package."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from hedonic_logic.formats.game_json import game_from_json, parse_json
 from hedonic_logic.model.errors import InputError
+from hedonic_logic.model.family import empty_core_game
 from hedonic_logic.model.game import Game
 from hedonic_logic.runtime.resources import resource
+
+_FAMILY = re.compile("empty-core-(0|[1-9][0-9]{0,17})")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,9 +29,16 @@ def instance_names() -> list[str]:
     return sorted(path.stem for path in resource("instances").glob("*.json"))
 
 
+def is_instance(name: str) -> bool:
+    """Whether the name is a listed one, or has the form empty-core-K."""
+    return name in instance_names() or bool(_FAMILY.fullmatch(name))
+
+
 def instance(name: str) -> Instance:
     """One bundled instance. Its file holds the game, or names a networkx generator."""
     if name not in instance_names():
+        if member := _FAMILY.fullmatch(name):
+            return _family_member(int(member[1]))
         raise InputError(f"no bundled instance is called {name!r}; `instances` lists them")
     data = parse_json((resource("instances") / f"{name}.json").read_text(encoding="utf-8"))
     if "networkx" in data:
@@ -43,6 +54,16 @@ def instance(name: str) -> Instance:
         source=data["source"],
         game=game,
         expected=tuple(data["expected"]),
+    )
+
+
+def _family_member(k: int) -> Instance:
+    return Instance(
+        name=f"empty-core-{k}",
+        description=f"An unweighted empty core at k={k}.",
+        source="This project",
+        game=empty_core_game(k),
+        expected=({"k": k, "core": 0, "strict-core": 0},),
     )
 
 
