@@ -1,0 +1,133 @@
+"""`run`, `cliques` and `reproduce`."""
+
+import dataclasses
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from hedonic_logic.cli.common import EpsilonOption, Exit, Terminal, command
+from hedonic_logic.cli.source import GameSource
+from hedonic_logic.model.numbers import json_number
+from hedonic_logic.model.results import Outcome
+from hedonic_logic.report.output import outcome_json
+
+_ALGORITHMS = (
+    "match-and-merge, match-and-merge-csc, core3, core-heuristic, csc, nash, additive-core, "
+    "multiplicative-core or arbmax."
+)
+Output = Annotated[
+    Path | None,
+    typer.Option(
+        "--output", "-o", metavar="FILE", help="Save the partition: .csv, .xlsx, .json, .graphml."
+    ),
+]
+
+
+def run(
+    algorithm: Annotated[str, typer.Argument(metavar="ALGORITHM", help=_ALGORITHMS)],
+    source: GameSource,
+    terminal: Terminal,
+    epsilon: EpsilonOption = None,
+    max_restarts: Annotated[
+        int, typer.Option(metavar="N", help="When core-heuristic gives up (exit 3).")
+    ] = 100,
+    output: Output = None,
+) -> Exit:
+    """Run one of the paper's algorithms, and say what it guarantees."""
+    from hedonic_logic.api import algorithms
+
+    _prepare(output)
+    result = algorithms.run(
+        algorithm,
+        source.load(terminal),
+        epsilon=epsilon,
+        max_restarts=max_restarts,
+        time_limit=terminal.remaining(),
+        seed=terminal.seed,
+        progress=terminal.progress,
+    )
+    data = _fields(result, "verdict", "algorithm", "guarantee", "concept", "restarts", "note")
+    data["epsilon"] = None if result.epsilon is None else json_number(result.epsilon)
+    data["ratio"] = None if result.ratio is None else json_number(result.ratio)
+    return _deliver(terminal, result, data, output)
+
+
+def cliques(
+    source: GameSource,
+    terminal: Terminal,
+    certificate: Annotated[
+        Path | None, typer.Option(metavar="FILE", help='Save a proof of a "no", for verify.')
+    ] = None,
+    output: Output = None,
+) -> Exit:
+    """Decide whether the agents can be partitioned into cliques of exactly k."""
+    from hedonic_logic.api.cliques import cliques as decide
+
+    _prepare(output)
+    result = decide(
+        source.load(terminal),
+        certificate=certificate,
+        time_limit=terminal.remaining(),
+        progress=terminal.progress,
+    )
+    status = _deliver(terminal, result, _fields(result, "verdict", "certificate", "note"), output)
+    if result.certificate:
+        terminal.note(f"Saved the certificate {result.certificate}.")
+    elif result.note and result.verdict != "unknown":
+        terminal.note(f"warning: {result.note}")
+    unproved = certificate is not None and result.verdict == "empty" and not result.certificate
+    return Exit.LIMIT if unproved else status
+
+
+def reproduce(
+    terminal: Terminal,
+    thorough: Annotated[bool, typer.Option("--thorough", help="Widen every scope.")] = False,
+    only: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Check just this claim. Repeat it.")
+    ] = None,
+) -> Exit:
+    """Recompute each checkable claim of the paper."""
+    from hedonic_logic.claims.reproduce import reproduce as recompute
+
+    result = recompute(
+        thorough=thorough,
+        only=only or (),
+        time_limit=terminal.remaining(),
+        seed=terminal.seed,
+        progress=terminal.progress,
+    )
+    terminal.answer(dataclasses.asdict(result), result._table())
+    return {True: Exit.ANSWER, False: Exit.FALSE, None: Exit.LIMIT}[result.holds]
+
+
+def _fields(result: Outcome, *names: str) -> dict[str, Any]:
+    return {name: getattr(result, name) for name in names} | outcome_json(result)
+
+
+def _prepare(output: Path | None) -> None:
+    if output is not None:
+        from hedonic_logic.formats.write import require_partition_format
+
+        require_partition_format(output)
+
+
+def _deliver(
+    terminal: Terminal, result: Outcome, data: dict[str, Any], output: Path | None
+) -> Exit:
+    """Print first, so that a full disk does not cost the answer."""
+    terminal.answer(data, result._table())
+    if output is not None and result.partition is None:
+        terminal.note(f"warning: there is no partition, so {output} was not written")
+    elif output is not None:
+        from hedonic_logic.formats.write import write_partition
+
+        write_partition(output, result)
+    return Exit.LIMIT if data["verdict"] == "unknown" else Exit.ANSWER
+
+
+def register(app: typer.Typer) -> None:
+    unknown = {"verdict": "unknown", "partition": None, "welfare": None}
+    app.command("run")(command(run, unknown=unknown))
+    app.command("cliques")(command(cliques, unknown=unknown))
+    app.command("reproduce")(command(reproduce))
