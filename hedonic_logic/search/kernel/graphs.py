@@ -59,14 +59,20 @@ def _reversed_six(digit: int) -> int:
     return (swapped & 0b001001) << 2 | swapped & 0b010010 | swapped >> 2 & 0b001001
 
 
+@inlined
+def _random_set(n: int, chance: int, dice: Words) -> int:
+    """Each of n agents with the same chance, from one random word per binary digit of it."""
+    chosen = -1 if chance == CERTAIN else 0
+    for digit in range(lowest(chance), 32):
+        chosen = chosen | random_word(dice) if chance >> digit & 1 else chosen & random_word(dice)
+    return chosen & below(n)
+
+
 @compiled
 def draw_gnp(friends: Words, n: int, chance: int, dice: Words) -> None:
-    """Each edge with the same chance. A row takes one random word per binary digit of it."""
+    """Each edge with the same chance."""
     for v in range(n):
-        row = -1 if chance == CERTAIN else 0
-        for digit in range(lowest(chance), 32):
-            row = row | random_word(dice) if chance >> digit & 1 else row & random_word(dice)
-        _set_earlier_friends(friends, v, row & below(v))
+        _set_earlier_friends(friends, v, _random_set(v, chance, dice))
 
 
 @inlined
@@ -102,15 +108,18 @@ def draw_watts_strogatz(friends: Words, n: int, reach: int, chance: int, dice: W
         for v in range(n):
             friends[v] = below(n) ^ 1 << v
         return
+    near = below(reach) << 1 | below(reach) << n - reach
     while True:
+        around = near
         for v in range(n):
-            friends[v] = 0
+            friends[v] = around
+            around = (around << 1 | around >> n - 1 & 1) & below(n)
         for step in range(1, reach + 1):
-            for v in range(n):
-                _toggle(friends, v, v + step - (n if v + step >= n else 0))
-        for step in range(1, reach + 1):
-            for v in range(n):
-                if random_word(dice) & CERTAIN - 1 < chance and size(friends[v]) < n - 1:
+            movers = _random_set(n, chance, dice)
+            while movers:
+                v = lowest(movers)
+                movers = without_lowest(movers)
+                if size(friends[v]) < n - 1:
                     _rewire(friends, n, v, v + step - (n if v + step >= n else 0), dice)
         if _connected(friends, n):
             return
