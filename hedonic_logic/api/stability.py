@@ -66,7 +66,9 @@ def solve(
         )
     except LimitReached as limit:
         found = to_partition(game, so_far["groups"]) if so_far else None
-        return Solution(verdict="unknown", partition=found, engine=engine, note=str(limit), **common)
+        return Solution(
+            verdict="unknown", partition=found, engine=engine, note=str(limit), **common
+        )
     solution = Solution(
         verdict="empty" if answer.groups is None else "exists",
         partition=None if answer.groups is None else to_partition(game, answer.groups),

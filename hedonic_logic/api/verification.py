@@ -1,10 +1,14 @@
 """`verify`."""
 
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from hedonic_logic.certificates.verify import Certificate, Rejected
-from hedonic_logic.formats.atomic import PathLike, require_writable, write_atomically
+from hedonic_logic.formats.atomic import (
+    PathLike,
+    require_distinct,
+    require_writable,
+    write_atomically,
+)
 from hedonic_logic.formats.game_json import parse_json
 from hedonic_logic.formats.source import read_bytes
 from hedonic_logic.formats.text import decode
@@ -57,12 +61,11 @@ def verify(
         read = Certificate.of(parse_json(decode(content)))
     except InputError as error:
         raise InputError(f"{certificate}: {error}") from None
+    require_distinct(certificate, cnf, proof)
     outputs = [path for path in (cnf, proof) if path is not None]
     for path in outputs:
         if read.claim == "exists":
             raise InputError(f"{certificate} holds a partition, so it has no formula or proof")
-        if Path(path).resolve() == Path(certificate).resolve():
-            raise InputError(f"cannot write {path}: it is the certificate itself")
         require_writable(path)
 
     def save(texts: tuple[str, str]) -> None:

@@ -14,6 +14,12 @@ VERSION = 1
 
 def write_certificate(path: PathLike, claim: str, game: Game, body: Mapping[str, Any]) -> None:
     """Write one key a line, the claim first, so that `head` shows what the file is about."""
-    data = {"format": FORMAT, "version": VERSION, "claim": claim, "game": game_to_json(game), **body}
+    data = {
+        "format": FORMAT,
+        "version": VERSION,
+        "claim": claim,
+        "game": game_to_json(game),
+        **body,
+    }
     lines = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in data.items())
     write_atomically(path, "{\n" + ",\n".join(lines) + "\n}\n")

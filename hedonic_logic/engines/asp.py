@@ -1,6 +1,6 @@
 """Stability with clingo. All rules are in encodings/; this file feeds facts and reads answers."""
 
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from itertools import combinations, pairwise
 
 import clingo
@@ -159,9 +159,9 @@ def _near_pairs(game: IndexedGame) -> Iterable[tuple[int, int]]:
         yield from ((v, w) for w in sorted(ball) if v < w)
 
 
-def best_welfare(game: IndexedGame) -> Groups:
-    """A MaxUtil partition by welfare.lp: the reference for small games."""
+def better_partitions(game: IndexedGame) -> Iterator[Groups]:
+    """Partitions of rising welfare by welfare.lp, the optimum last. The reference on small games."""
     require_fit(game, welfare=True)
-    program = Program(["welfare"], game_facts(game))
-    *_, together = program.answers("together", 2) if any(game.values) else [[]]
-    return groups_of(game.n, together)
+    if any(game.friends):  # with nothing to maximise, clingo would list every partition
+        for together in Program(["welfare"], game_facts(game)).answers("together", 2):
+            yield groups_of(game.n, together)

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from hedonic_logic.model.blocking import BlockerSearch
 from hedonic_logic.model.concepts import Blocking
 from hedonic_logic.model.indexed import Coalition, IndexedGame
 from hedonic_logic.runtime.worker import report

@@ -52,7 +52,9 @@ class Columns(BlockerSearch):
             self.listed += found
             self.rows.append(root)
 
-    def _list(self, short: dict[int, int], pool: set[int], found: list[Coalition]) -> Iterator[None]:
+    def _list(
+        self, short: dict[int, int], pool: set[int], found: list[Coalition]
+    ) -> Iterator[None]:
         self.steps += 1
         yield
         pool, options = self._narrow(short, pool)
@@ -103,7 +105,9 @@ class CoverEngine(Engine):
     def _reaches(self, v: int, level: int) -> int:
         if (v, level) not in self._at_least:
             self._top = self._at_least[v, level] = self._top + 1
-            enough = [x for x in self._options[v] if self.game.worth(v, self.listed[x - 1]) >= level]
+            enough = [
+                x for x in self._options[v] if self.game.worth(v, self.listed[x - 1]) >= level
+            ]
             self.cadical.solver.add_clause([-self._top, *enough])
         return self._at_least[v, level]
 

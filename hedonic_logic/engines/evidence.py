@@ -29,7 +29,9 @@ def prove_empty(game: IndexedGame, concept: Concept) -> Evidence:
     if isinstance(concept, Blocking):
         engine.forbid(utility_bounds(local, concept).reasons)
     if engine.decide().groups is not None:
-        raise EngineError("the engines disagree: one found no stable partition, the other found one")
+        raise EngineError(
+            "the engines disagree: one found no stable partition, the other found one"
+        )
 
     def renumbered(sets: Iterable[Sequence[int]]) -> list[list[int]]:
         return [[part[v] for v in members] for members in sets]

@@ -38,7 +38,7 @@ def solve(game: IndexedGame, concept: Concept, request: Request) -> Answer:
         return _count(game, concept, request, decision.groups)
     from hedonic_logic.engines.best_stable import best_stable
 
-    decision = best_stable(game, concept, request.engine, decision.groups, request.seed)
+    decision = best_stable(game, concept, request.engine, decision.groups)
     return Answer(decision.groups, decision.engine)
 
 

@@ -54,7 +54,9 @@ class Engine(ABC):
 
     def forbid(self, coalitions: Iterable[Coalition]) -> int:
         """Tell the solver of these coalitions. Returns how many were new to it."""
-        fresh = [c for c in dict.fromkeys(map(self._first_twins, coalitions)) if c not in self.forbidden]
+        fresh = [
+            c for c in dict.fromkeys(map(self._first_twins, coalitions)) if c not in self.forbidden
+        ]
         self.forbidden.update(dict.fromkeys(fresh))
         if fresh:
             self._forbid(fresh)

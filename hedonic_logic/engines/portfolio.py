@@ -6,6 +6,7 @@ Turns are measured in steps and conflicts, never in seconds, so a seed fixes the
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import count
+from operator import eq
 
 from hedonic_logic.algorithms.dynamics import settle
 from hedonic_logic.engines.bounds import utility_bounds
@@ -30,7 +31,9 @@ def take_turns(
         bounds = utility_bounds(game, concept)
         if bounds.contradictory:
             return Decision(None, "counting")
-        covering, reasons = _Covering(game, concept, Columns(game, bounds)), bounds.reasons
+        reasons = bounds.reasons
+        if 2 * sum(map(eq, bounds.floor, bounds.ceiling)) >= game.n:  # or the list is too long
+            covering = _Covering(game, concept, Columns(game, bounds))
     pairs = None
     for turn in count():
         effort = 3**turn

@@ -65,7 +65,9 @@ class SatEngine(Engine):
 
     def start_from(self, groups: Groups) -> None:
         """Have the solver try this partition first."""
-        pairs = [self.formula.together(*pair) for group in groups for pair in combinations(group, 2)]
+        pairs = [
+            self.formula.together(*pair) for group in groups for pair in combinations(group, 2)
+        ]
         self._send()
         chosen = set(pairs)
         others = [-x for x in self.formula.pairs.values() if x not in chosen]

@@ -21,6 +21,15 @@ def require_writable(path: PathLike) -> None:
         raise InputError(f"cannot write {path}: permission denied")
 
 
+def require_distinct(source: PathLike, *outputs: PathLike | None) -> None:
+    """Refuse to write over the input, or two outputs over each other."""
+    taken = {os.path.realpath(source): "the input"} if os.path.isfile(source) else {}
+    for path in filter(None, outputs):
+        if (target := os.path.realpath(path)) in taken:
+            raise InputError(f"cannot write {path}: it is also {taken[target]}")
+        taken[target] = "another output"
+
+
 def write_atomically(path: PathLike, content: str | bytes) -> None:
     """Replace the file in one step, so that a failure leaves the old one as it was."""
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content

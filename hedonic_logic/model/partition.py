@@ -1,6 +1,6 @@
 """Partitions by name and by index, and what they give each agent."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from hedonic_logic.model.errors import EngineError, InputError
@@ -47,6 +47,11 @@ def _some(agents: list[Agent], most: int = 8) -> str:
 def to_partition(game: Game, groups: Groups) -> Partition:
     """Name the agents, with groups and their members in the game's order."""
     return tuple(tuple(game.agents[v] for v in group) for group in sorted(map(sorted, groups)))
+
+
+def with_singletons(game: IndexedGame, coalitions: Iterable[Sequence[int]]) -> Groups:
+    groups = list(coalitions)
+    return [*groups, *([v] for v, home in enumerate(game.homes(groups)) if home < 0)]
 
 
 def require_partition(game: IndexedGame, groups: Groups) -> None:
