@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from hedonic_logic.formats.cells import Row, Sheet, cell, cell_name
+from hedonic_logic.formats.cells import Row, Sheet, cell, warn_of_titles
 from hedonic_logic.formats.decimals import is_number, read_numbers
 from hedonic_logic.formats.network import Network
 from hedonic_logic.formats.options import Options
-from hedonic_logic.formats.text import some, warn
+from hedonic_logic.formats.text import clean_name, likeness, some, warn
 from hedonic_logic.model.errors import InputError
 
 _TITLES = 6
@@ -20,11 +20,15 @@ class Matrix:
     """The entries alone, without the names beside them."""
     row_names: list[str]
     column_names: list[str]
+    named_twice: bool = False
     titles: int = 0
 
 
-def find_matrix(sheet: Sheet, options: Options, forced: bool) -> Matrix | None:
-    """The matrix that the rows form below any title, or None if they are some other table."""
+def find_matrix(sheet: Sheet, options: Options, forced: bool, unnamed: bool) -> Matrix | None:
+    """The matrix that the rows form below any title, or None if they are some other table.
+
+    Unless `unnamed` is allowed, it must have its names both above and beside it.
+    """
     rows = sheet.rows
     width = max(len(cells) for _, cells in rows[-50:])
     for titles in range(min(_TITLES, len(rows))):
@@ -32,9 +36,9 @@ def find_matrix(sheet: Sheet, options: Options, forced: bool) -> Matrix | None:
         matrix = None
         if options.header is not False:
             matrix = _headed(top, rows[titles + 1 :], forced, sheet)
-        if matrix is None and not options.header:
+        if matrix is None and unnamed and not options.header:
             matrix = _bare(rows[titles:], forced, sheet)
-        if matrix:
+        if matrix and (unnamed or matrix.named_twice):
             matrix.titles = titles
             return matrix
         prose = len(top) == 1 or sheet.delimiter == " " or len(top) < width - 1
@@ -47,23 +51,26 @@ def find_matrix(sheet: Sheet, options: Options, forced: bool) -> Matrix | None:
 
 def _headed(top: list[str], body: list[Row], forced: bool, sheet: Sheet) -> Matrix | None:
     n = len(body)
-    if n < 2 or len(top) < 2 or (len(top) - n not in (0, 1) and top[0] and len(top) < 5):
+    if not 2 <= n <= 2 * len(top) or (len(top) - n not in (0, 1) and top[0] and len(top) < 5):
         return None
-    beside = [cell_name(cells[0]) for _, cells in body]
-    above = [cell_name(text) for text in (top if len(top) == n and top[0] else top[1:])]
+    beside = [clean_name(cells[0]) for _, cells in body]
+    above = [clean_name(text) for text in (top if len(top) == n and top[0] else top[1:])]
+    spelling = {likeness(name): name for name in beside}
+    if len(spelling) == len(set(beside)):
+        above = [spelling.get(likeness(name), name) for name in above]
     entries = [(line, cells[1:]) for line, cells in body]
     shared = len(set(above) & set(beside))
     labelled = not all(map(is_number, top)) or (len(top) == n < max(len(c) for _, c in body))
     distinct = len(set(beside)) * 2 > n and len(above) > 1
     edge_like = len(top) == 3 and top[0] and is_number(top[2])
-    matching = 2 * shared > max(n, len(above))
+    matching = 2 * shared > max(n, len(above)) or (not top[0] and len(above) == n > 3)
     if labelled and distinct and matching and not edge_like and _numeric(entries, 0.5):
         _require_same_names(above, beside, body, sheet)
-        return Matrix(entries, beside, above)
+        return Matrix(entries, beside, above, named_twice=True)
     counting = top in ([str(i) for i in range(n)], [str(i + 1) for i in range(n)])
     worded = not any(map(is_number, top)) and all(top)
     if len(top) == n and (worded or counting) and _square(body, forced):
-        names = [cell_name(text) for text in top]
+        names = [clean_name(text) for text in top]
         _require_distinct(names, "column")
         return Matrix(body, names, names)
     return None
@@ -74,13 +81,14 @@ def _bare(rows: list[Row], forced: bool, sheet: Sheet) -> Matrix | None:
     if max(len(cells) for _, cells in rows[:50]) > n + 1:
         return None
     if _square(rows, forced):
-        if n < 4 and not forced and all(cells[0] != cells[1] for _, cells in rows if cells[1:]):
+        pairs = {frozenset(cells[:2]) for _, cells in rows if len(set(cells[:2])) == 2}
+        if not forced and (n == 2 or n == len(pairs) == 3):
             warn("this could also be an edge list; if it is, give --format edges")
         numbers = [str(i + 1) for i in range(n)]
         return Matrix(rows, numbers, numbers)
     if len(rows[0][1]) >= n and (n > 2 or forced):
         entries = [(line, cells[1:]) for line, cells in rows]
-        names = [cell_name(cells[0]) for _, cells in rows]
+        names = [clean_name(cells[0]) for _, cells in rows]
         if (forced or not any(map(is_number, names))) and _square(entries, forced):
             _require_distinct(names, "row")
             return Matrix(entries, names, names)
@@ -128,7 +136,7 @@ def read_matrix(matrix: Matrix, sheet: Sheet, options: Options) -> Network:
     network = Network("matrix", dict.fromkeys(matrix.row_names), directed=True, is_matrix=True)
     network.unit, network.remarks = sheet.unit, list(sheet.remarks)
     if matrix.titles:
-        network.remarks.append(f"title on {sheet.unit} {sheet.rows[0][0]}")
+        warn_of_titles(sheet.rows[: matrix.titles], sheet)
     entries, found = [], dict[str, int]()
     for a, (line, cells) in zip(matrix.row_names, matrix.rows, strict=True):
         if len(cells) > len(matrix.column_names):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from hedonic_logic.formats import limits
-from hedonic_logic.formats.text import clean_name, some, tidy, unguard, warn
+from hedonic_logic.formats.text import some, tidy, unguard, warn
 from hedonic_logic.model.errors import InputError
 
 Row = tuple[int, list[str]]
@@ -38,8 +38,9 @@ def cell(cells: list[str], column: int | None) -> str:
     return cells[column] if column is not None and column < len(cells) else ""
 
 
-def cell_name(text: str) -> str:
-    return unguard(clean_name(text))
+def warn_of_titles(titles: list[Row], sheet: Sheet) -> None:
+    if skipped := [f"{sheet.unit} {n} ({' '.join(cells).strip()[:40]!r})" for n, cells in titles]:
+        warn(f"skipped as a title: {some(skipped)}")
 
 
 def trimmed(raw: Iterable[tuple[int, Iterable[str]]]) -> list[Row]:
@@ -69,6 +70,8 @@ def text_sheet(text: str, delimiter: str | None = None) -> Sheet:
     sample = [line[:5000] for line in islice(source.uncommented(), _SAMPLE)]
     chosen = {"tab": "\t", "space": " "}.get(delimiter or "", delimiter) or _delimiter(sample)
     rows = trimmed(_words(source) if chosen == " " else _delimited(source, chosen))
+    if "'" in text:
+        rows = [(number, list(map(unguard, cells))) for number, cells in rows]
     if source.doubtful:
         warn(f"skipped as comments: {some(source.doubtful)}; put names like that in quotes")
     return Sheet(rows, delimiter=chosen, comments=source.comments)

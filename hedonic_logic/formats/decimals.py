@@ -15,6 +15,7 @@ _SPELLING = {
     for name, (mark, group) in _MARKS.items()
 }
 _NUMERIC = re.compile(r"[-+\u2212]?[.,]?\d[\d.,'\u2019\s]*([eE][-+]?\d+|/\d+)?")
+_PLAIN = {0x2212: "-"} | {0xFEE0 + ord(mark): mark for mark in "0123456789.,+-"}  # full width
 _TRUTH = {"true": "1", "false": "0"}
 
 
@@ -24,7 +25,7 @@ def is_number(text: str) -> bool:
 
 def read_numbers(found: Mapping[str, int], sheet: Sheet, decimal: str | None) -> dict[str, Number]:
     """The value of each text. `found` gives the line on which it first appears."""
-    plain = {text: " ".join(text.replace("\u2212", "-").split()) for text in found}
+    plain = {text: " ".join(text.translate(_PLAIN).split()) for text in found}
     decimal = decimal or _decimal_mark({plain[text]: line for text, line in found.items()}, sheet)
     mark, group = _MARKS[decimal]
     values = {}

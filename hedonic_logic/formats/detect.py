@@ -8,11 +8,14 @@ from hedonic_logic.formats.numbered import KONECT_HEADER, read_metis
 from hedonic_logic.formats.options import Options
 from hedonic_logic.model.errors import InputError
 
+JSON_START = re.compile(
+    r"""(?:\s++|//[^\n]*+)*+(\{\s*(["'}]|/[/*]|\w+\s*:|\Z)|\[\s*([\[\]{"']|\d+\s*,|\Z))"""
+)
 _COMMENTS = r"(?:\s++|[%#][^\n]*+)*+"
 _SIGNS = {
     "mtx": re.compile(r"\s*%+MatrixMarket", re.I),
     "konect": KONECT_HEADER,
-    "json": re.compile(r'\s*(\{\s*(["\'}]|/[/*]|\w+\s*:|\Z)|\[\s*([\[\]{"]|\Z))'),
+    "json": JSON_START,
     "graphml": re.compile(r"\s*<(\?xml|!|(\w+:)?graphml|gexf|html)", re.I),
     "pajek": re.compile(rf"{_COMMENTS}\*[ \t]*(vertices|network)\b", re.I),
     "gml": re.compile(

@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass
 
 from hedonic_logic.formats import limits
-from hedonic_logic.formats.cells import Row, Sheet, cell, cell_name
+from hedonic_logic.formats.cells import Row, Sheet, cell
 from hedonic_logic.formats.decimals import read_numbers
 from hedonic_logic.formats.network import Network, warn_of_missing_weights
 from hedonic_logic.formats.options import Options
-from hedonic_logic.formats.text import some, warn
+from hedonic_logic.formats.text import clean_name, some, warn
 from hedonic_logic.model.errors import InputError
 
 _ONE_WAY = {"directed": True, "true": True, "undirected": False, "mutual": False, "false": False}
@@ -47,6 +47,8 @@ def read_edges(body: list[Row], columns: EdgeColumns, sheet: Sheet, options: Opt
                 bare.append(line)
         elif a and not text:
             network.agents[a] = None
+            if _ONE_WAY.get(cell(cells, columns.type).lower()):
+                network.directed = True
             lone.append(f"{a!r} ({sheet.unit} {line})")
         else:
             raise InputError(f"{sheet.unit} {line}: an edge needs two names, and one is blank")
@@ -61,7 +63,7 @@ class _Names(dict[str, str]):
     """Cleans each spelling once, and lets all its uses share one string."""
 
     def __missing__(self, text: str) -> str:
-        name = self[text] = cell_name(text)
+        name = self[text] = clean_name(text)
         return name
 
 

@@ -19,8 +19,8 @@ _ROLES = {
     "type": r"type|directed|direction",
     "group": r"(group|coalition|team|cluster|block|community|room|table|gruppe|groupe|grupo)"
     r"( (id|no|nr|number|name|label))?",
-    "other": r".*\b(not|no|never|don t|dont|avoid|dislikes?|least|enemy|enemies|rather not|apart"
-    r"|how many|number of|count|why|e ?mail|comments?|notes?|teacher|parent)\b.*",
+    "other": r".*\b(not|never|don t|dont|avoid|dislikes?|least|enemy|enemies|rather not|apart"
+    r"|how many|number of|count|why|e ?mail|comments?|notes?|teacher|parent|preferred name)\b.*",
     "person": rf"((what is |what s )?your |full |first )*({_PERSON})( s)?( name| id)?"
     r"|id|who are you",
     "friend": r".*\b(friend|choice|pick|prefer|partner|nominat|nominee|likes?\b|wants?\b|wish|buddy"
@@ -31,16 +31,15 @@ _PATTERNS = {name: re.compile(pattern) for name, pattern in _ROLES.items()}
 
 
 def role(heading: str) -> str | None:
-    words = folded(heading)
+    words = folded(re.sub(r"(?<=\S) *\([^()]*\)", "", heading[:500]))  # asides do not count
     return next((name for name, pattern in _PATTERNS.items() if pattern.fullmatch(words)), None)
 
 
 def roles(headings: Sequence[str]) -> dict[str | None, list[int]]:
-    """The columns that have each role. A column of names comes before a column of ids."""
+    """The columns that have each role."""
     found: dict[str | None, list[int]] = {}
     for column, heading in enumerate(headings):
         found.setdefault(role(heading), []).append(column)
-    found.get("person", []).sort(key=lambda column: folded(headings[column]).endswith("id"))
     return found
 
 

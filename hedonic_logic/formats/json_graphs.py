@@ -8,6 +8,7 @@ from hedonic_logic.formats.network import Attributed, Network
 from hedonic_logic.formats.options import Options, choose
 from hedonic_logic.formats.text import warn
 from hedonic_logic.model.errors import InputError
+from hedonic_logic.model.numbers import exact
 
 _KEYS = ("agents", "edges", "k", "directed")
 
@@ -25,7 +26,7 @@ def read_json(text: str, options: Options) -> Network:
         return _node_link(data, options)
     agents, edges, directed = game_parts(data)
     _warn_of_misspelt_keys(data)
-    network = Network("json", k=data.get("k"), unit="edge")
+    network = Network("json", k=_bound(data), unit="edge")
     network.directed = directed if "directed" in data else None
     for agent in agents:
         if agent in network.agents:
@@ -34,6 +35,11 @@ def read_json(text: str, options: Options) -> Network:
     for position, (a, b, *rest) in enumerate(edges, 1):
         network.add(a, b, network.weight(rest[0], position) if rest else 1, position)
     return network
+
+
+def _bound(data: dict[str, Any]) -> object:
+    """Some writers store 3 as 3.0 or "3"."""
+    return None if data.get("k") is None else exact(data["k"], "k")
 
 
 def _is_node_link(data: object) -> bool:
@@ -51,7 +57,7 @@ def _node_link(data: Any, options: Options) -> Network:
     links = data.get("links", data.get("edges")) if isinstance(data, dict) else None
     if not isinstance(links, list) or not isinstance(data.get("nodes"), list):
         raise InputError('node-link JSON has a list of "nodes" and a list of "links" or "edges"')
-    graph = Attributed(directed=data.get("directed"), k=data.get("k"))
+    graph = Attributed(directed=data.get("directed"), k=_bound(data))
     if not isinstance(graph.directed, bool | None):
         raise InputError(f'"directed" must be true or false, not {graph.directed!r:.60}')
     for position, node in enumerate(data["nodes"]):

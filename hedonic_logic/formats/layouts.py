@@ -5,13 +5,13 @@ from collections import Counter
 from dataclasses import dataclass
 
 from hedonic_logic.formats.adjacency import find_matrix, read_matrix
-from hedonic_logic.formats.cells import Row, Sheet, cell
+from hedonic_logic.formats.cells import Row, Sheet, cell, warn_of_titles
 from hedonic_logic.formats.decimals import is_number
 from hedonic_logic.formats.edge_list import EdgeColumns, read_edges
 from hedonic_logic.formats.headings import find_column, roles
-from hedonic_logic.formats.network import Network
+from hedonic_logic.formats.network import Network, warn_of_unread_numbers
 from hedonic_logic.formats.options import Options
-from hedonic_logic.formats.survey import looks_like_survey, read_survey
+from hedonic_logic.formats.survey import looks_like_survey, read_survey, survey_columns
 from hedonic_logic.formats.text import folded, some, warn
 from hedonic_logic.model.errors import InputError
 
@@ -37,15 +37,18 @@ def read_table(sheet: Sheet, kind: str | None, options: Options) -> Network:
         raise InputError("there are no rows in it")
     kind = None if kind == "table" else kind
     split = _by_headings(sheet.rows, options)
-    may_be_matrix = kind == "matrix" or (kind is None and split is None and not options.columns)
-    if may_be_matrix and (matrix := find_matrix(sheet, options, forced=kind == "matrix")):
-        return read_matrix(matrix, sheet, options)
+    if kind == "matrix" or (kind is None and not options.columns):
+        unnamed = split is None or kind == "matrix"
+        matrix = find_matrix(sheet, options, forced=kind == "matrix", unnamed=unnamed)
+        if matrix:
+            return read_matrix(matrix, sheet, options)
     split = split or _by_shape(sheet, kind, options)
+    if split.header:  # joined files repeat their header
+        split.body = [row for row in split.body if row[1] != split.header[1]]
     network = _read(split, sheet, kind, options)
-    notes = [f"title on {sheet.unit} {line}" for line, _ in split.titles[:1]]
-    if split.header and not _is_header(split.headings):
-        notes.append(f"headings on {sheet.unit} {split.header[0]}")
-    network.remarks[:0] = sheet.remarks + notes
+    if split.header and (split.titles or not _is_header(split.headings)):
+        network.remarks.insert(0, f"headings on {sheet.unit} {split.header[0]}")
+    network.remarks[:0] = sheet.remarks
     return network
 
 
@@ -101,9 +104,7 @@ def _by_shape(sheet: Sheet, kind: str | None, options: Options) -> _Split:
     while start < min(TOP, len(rows) - 1) and _is_title(rows[start][1], rows, start, sheet):
         start += 1
     titles, first, rest = rows[:start], rows[start], rows[start + 1 :]
-    if titles:
-        skipped = [f"{sheet.unit} {line} ({' '.join(cells)[:40]!r})" for line, cells in titles]
-        warn(f"skipped as a title: {some(skipped)}")
+    warn_of_titles(titles, sheet)
     headed = options.header
     if headed is None:
         headed = _unlike(first[1], rest[:_SAMPLE], kind) and not _recurs(first[1], rest)
@@ -129,6 +130,12 @@ def _unlike(first: list[str], rest: list[Row], kind: str | None) -> bool:
     """Words above a column of numbers, or a row of strangers above a survey."""
     if not rest:
         return False
+    if (
+        len(first) > 2
+        and roles(first[:200]).keys() & {"person", "friend"}
+        and not is_number(first[2])
+    ):
+        return True
     for column, heading in enumerate(first[:3]):
         below = [text for _, cells in rest if (text := cell(cells, column))]
         worded = not is_number(heading) and heading.lower().lstrip("+-") not in ("nan", "inf")
@@ -141,9 +148,13 @@ def _unlike(first: list[str], rest: list[Row], kind: str | None) -> bool:
 
 def _warn_if_header(first: Row, rest: list[Row], sheet: Sheet) -> None:
     line, cells = first
-    if len(cells) != 2 or len(rest) < 3:
+    if len(cells) < 2 or not rest:
         return
-    if all(text.isdecimal() and len(text) < 10 for text in cells):
+    if roles(cells[:3]).keys() - {None, "other"}:
+        doubtful = not _recurs(cells, rest) and all(_stem(text) == text for text in cells[:2])
+    elif len(cells) > 2 or len(rest) < 3:
+        doubtful = False
+    elif all(text.isdecimal() and len(text) < 10 for text in cells):
         ends = [text for _, row in rest for text in row[:2]] if int(cells[1]) == len(rest) else []
         doubtful = bool(ends) and cells[1] not in ends and len(set(ends)) <= int(cells[0])
     else:
@@ -156,60 +167,68 @@ def _warn_if_header(first: Row, rest: list[Row], sheet: Sheet) -> None:
 
 
 def _read(split: _Split, sheet: Sheet, kind: str | None, options: Options) -> Network:
-    headings = split.headings
-    body = [row for row in split.body if row[1] != headings]  # joined files repeat their header
-    width = max(len(headings), max((len(cells) for _, cells in body), default=0))
-    found = roles(headings)
+    headings, found = split.headings, roles(split.headings)
+    width = max(len(headings), max((len(cells) for _, cells in split.body), default=0))
     chosen = [find_column(wanted, headings, width) for wanted in options.columns]
-    edge_headings = "source" in found and "target" in found
-    survey_headings = not edge_headings and "person" in found and "friend" in found
-    weight = find_column(options.weight, headings, width) if options.weight else None
-    if kind is None:
-        rated = weight is not None or ("weight" in found and len(found.get("friend", ())) == 1)
-        if chosen:
-            picked = [(line, [cell(cells, c) for c in chosen]) for line, cells in body[:_SAMPLE]]
-            is_survey = len(chosen) > 3 or looks_like_survey(picked)
-            is_survey |= survey_headings and set(chosen[1:]) <= set(found["friend"])
-        else:
-            is_survey = survey_headings or (not edge_headings and looks_like_survey(body))
-        kind = "survey" if is_survey and not rated else "edges"
-    if not chosen and edge_headings:
+    answers = False
+    if not chosen and "source" in found and "target" in found:
         chosen = [found["source"][0], found["target"][0]]
-    elif not chosen and survey_headings:
-        chosen = [found["person"][0], *found["friend"][: None if kind == "survey" else 1]]
-    if kind == "survey":
-        beyond = range(len(headings), width) if chosen[-1:] == [len(headings) - 1] else ()
-        used = [*chosen, *(() if options.columns else beyond)] or list(range(width))
-        network = read_survey(body, used, sheet, options)
+        kind = kind or "edges"
+    elif not chosen and headings and (kind != "edges" or _is_header(headings)):
+        answers = bool(chosen := survey_columns(headings, split.body))
+    elif "friend" in found:
+        answers = set(chosen[1:2]) <= set(found["friend"])
+    if (kind or _kind(split, chosen, answers, options)) == "survey":
+        overflow = not options.columns and chosen[-1:] == [len(headings) - 1]
+        used = [*chosen, *range(len(headings), width * overflow)] or list(range(width))
+        network = read_survey(split.body, used, sheet, options)
+        if headings:
+            asked = [repr(headings[c]) for c in used[1:] if c < len(headings)]
+            network.remarks.append(f"friends from {some(asked)}")
     else:
-        columns = _edge_columns(chosen, weight, split, width, sheet, options)
-        columns.one_way = survey_headings
-        used = columns.used()
-        network = read_edges(body, columns, sheet, options)
+        columns = _edge_columns(chosen if options.columns else chosen[:2], split, width, options)
+        if not options.columns:
+            _require_width(split, len(headings) if chosen else 3, sheet)
+        columns.one_way, used = answers, columns.used()
+        network = read_edges(split.body, columns, sheet, options)
     if ignored := [repr(h) for column, h in enumerate(headings) if h and column not in used]:
-        network.remarks.append(f"ignored column{'s' * (len(ignored) > 1)} {some(ignored)}")
+        network.remarks.append(f"ignored {some(ignored)}")
     return network
 
 
-def _edge_columns(
-    chosen: list[int], weight: int | None, split: _Split, width: int, sheet: Sheet, options: Options
-) -> EdgeColumns:
+def _kind(split: _Split, chosen: list[int], answers: bool, options: Options) -> str:
+    """A table of name, friend and rating has one edge in each row."""
+    found = roles(split.headings)
+    rated = len(chosen) == 2 and "weight" in found and not options.columns
+    if options.weight or rated or set(chosen[2:]) & set(found.get("weight", ())):
+        return "edges"
+    rows = split.body[:_SAMPLE]
+    picked = [(line, [cell(cells, c) for c in chosen] or cells) for line, cells in rows]
+    return "survey" if answers or len(chosen) > 3 or looks_like_survey(picked) else "edges"
+
+
+def _edge_columns(chosen: list[int], split: _Split, width: int, options: Options) -> EdgeColumns:
     headings, found = split.headings, roles(split.headings)
     if len(chosen) > 3:
         raise InputError("an edge list has two columns of names and at most one of weights")
-    if not options.columns:
-        _require_width(split, len(headings) if chosen else 3, sheet)
     if width < 2:
         raise InputError(
             "no format was recognised, and as a table it has one column; "
             "give --format or --delimiter"
         )
-    source, target, *rest = chosen or range(min(width, 3))
-    if weight is None and rest:
-        weight = rest[0]
-    elif weight is None and not options.columns:
-        weight = found.get("weight", [None])[0]
-    return EdgeColumns(source, target, weight, found.get("type", [None])[0])
+    source, target, *weights = chosen or range(min(width, 3))
+    if options.weight:
+        weights = [find_column(options.weight, headings, width)]
+    elif not weights and not options.columns:
+        weights = sorted(found.get("weight", []), key=lambda c: folded(headings[c]) != "weight")
+        numeric = [
+            heading
+            for column, heading in enumerate(headings)
+            if column not in (source, target) and folded(heading) not in ("", "id")
+            if any(is_number(cell(cells, column)) for _, cells in split.body[:5])
+        ]
+        warn_of_unread_numbers([] if weights else numeric, options)
+    return EdgeColumns(source, target, next(iter(weights), None), found.get("type", [None])[0])
 
 
 def _require_width(split: _Split, most: int, sheet: Sheet) -> None:

@@ -1,10 +1,11 @@
 """What a reader found in a file, before repeats and directions are settled."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from hedonic_logic.formats import limits
+from hedonic_logic.formats.decimals import is_number
 from hedonic_logic.formats.options import Options
 from hedonic_logic.formats.text import counted, some, warn
 from hedonic_logic.model.errors import InputError
@@ -85,20 +86,27 @@ def labels_or_ids(ids: Sequence[str], labels: Sequence[str | None]) -> list[str]
     return names if len(set(names)) == len(names) else list(ids)
 
 
-def weight_attribute(found: Collection[str], options: Options, network: Network) -> str | None:
-    """Which of the edges' attributes holds the weight."""
+def weight_attribute(found: Mapping[str, Any], options: Options, network: Network) -> str | None:
+    """Which of the edges' attributes holds the weight. `found` has one value of each."""
     for wanted in [options.weight] if options.weight else _WEIGHT_NAMES:
         for name in sorted(found, key=lambda name: name != wanted):
             if name.casefold() == wanted.casefold():
                 if name.casefold() != "weight":
                     network.remarks.append(f"weights from {name!r}")
                 return name
-    listed = some([repr(name) for name in found], 10)
     if options.weight:
+        listed = some([repr(name) for name in found], 10)
         raise InputError(f"no edge has an attribute {options.weight!r}; found {listed or 'none'}")
-    if found and not options.unweighted:
-        network.remarks.append(f"ignored {listed}, unless named with --weight")
+    warn_of_unread_numbers([name for name, x in found.items() if is_number(str(x))], options)
     return None
+
+
+def warn_of_unread_numbers(names: Sequence[str], options: Options) -> None:
+    if names and not options.unweighted:
+        warn(
+            f"the numbers under {some([repr(name) for name in names])} were not read; "
+            "name the weights with --weight, or give --unweighted"
+        )
 
 
 @dataclass
@@ -122,7 +130,7 @@ class Attributed:
         name = dict(zip(ids, labels_or_ids(ids, list(self.labels.values())), strict=True))
         network.agents = dict.fromkeys(name.values())
         network.directed, network.k = self.directed, self.k
-        found = {attribute: None for link in self.links for attribute in link[2]}
+        found = {name: value for link in self.links for name, value in link[2].items()}
         attribute = weight_attribute(found, options, network)
         for a, b, data, line, one_way in self.links:
             if a not in name or b not in name:

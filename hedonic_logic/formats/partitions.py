@@ -6,18 +6,21 @@ from collections.abc import Iterable
 from typing import Any
 
 from hedonic_logic.formats.atomic import PathLike
-from hedonic_logic.formats.cells import Row, Sheet, cell, cell_name, text_sheet
+from hedonic_logic.formats.cells import Row, Sheet, cell, text_sheet
+from hedonic_logic.formats.detect import JSON_START
 from hedonic_logic.formats.game_json import agent_name, parse_json
 from hedonic_logic.formats.headings import roles
 from hedonic_logic.formats.layouts import TOP
 from hedonic_logic.formats.source import faults_in, read_bytes
-from hedonic_logic.formats.text import clean_name, decode, some, unguard, warn
+from hedonic_logic.formats.text import clean_name, decode, likeness, some, unguard, warn
 from hedonic_logic.formats.workbook import is_workbook, workbook_sheet
 from hedonic_logic.model.errors import InputError
 from hedonic_logic.model.game import Agent, Game, GameLike, as_game, names
 from hedonic_logic.model.partition import Partition
 
 SHEET_TITLE = "groups"
+
+_NO_LABEL = re.compile(r"[-?]+|#?n/a|na|nan|none|#\S+[!?]", re.I)
 
 Seat = tuple[str, str, str]
 """A name, its group's label, and the place in the file that says so."""
@@ -40,7 +43,7 @@ def parse_partition(data: bytes, game: Game | None, encoding: str | None = None)
     roster = _Roster(game)
     if is_workbook(data):
         seats = _table_seats(workbook_sheet(data, None, SHEET_TITLE), roster)
-    elif re.match(r'\s*(\{|\[\s*([\[\]"\d]|\Z))', text := decode(data, encoding)):
+    elif JSON_START.match(text := decode(data, encoding)):
         seats = _json_seats(parse_json(text))
     else:
         seats = _table_seats(text_sheet(text), roster)
@@ -53,6 +56,8 @@ def parse_partition(data: bytes, game: Game | None, encoding: str | None = None)
         groups.setdefault(label, []).append(agent)
     if game is not None:
         _require_fit(groups, placed, game)
+    elif not groups:
+        raise InputError("there are no groups in it")
     if roster.respelt:
         warn(f"matched to the game's spelling: {some(roster.respelt)}")
     return tuple(map(tuple, groups.values()))
@@ -98,7 +103,7 @@ class _Roster:
 
 
 def _loose(text: str) -> str:
-    name = unguard(clean_name(text)).casefold()
+    name = unguard(likeness(text))
     number = re.fullmatch(r"(\d+)([.,]0+)?", name)
     return (number[1].lstrip("0") or "0") if number else name
 
@@ -123,6 +128,9 @@ def _table_seats(sheet: Sheet, roster: _Roster) -> list[Seat]:
     rows = sheet.rows
     if not rows:
         raise InputError("it is empty")
+    if likeness(last := rows[-1][1][0]) in ("total", "sum") and not roster.knows(last):
+        warn(f"skipped {sheet.unit} {rows[-1][0]}, which holds totals")
+        rows = rows[:-1]
     for at, (_, cells) in enumerate(rows[:TOP]):
         found = roles(cells)
         if "person" in found and "group" in found:
@@ -136,7 +144,7 @@ def _table_seats(sheet: Sheet, roster: _Roster) -> list[Seat]:
             start = 0
         if _one_group_a_row(rows[start:], roster):
             return [
-                (cell_name(text), str(number), f"{sheet.unit} {line}")
+                (clean_name(text), str(number), f"{sheet.unit} {line}")
                 for number, (line, cells) in enumerate(rows[start:], 1)
                 for text in filter(None, cells)
             ]
@@ -163,11 +171,11 @@ def _seats(body: Iterable[Row], agent: int, group: int, sheet: Sheet) -> list[Se
     spelling: dict[str, str] = {}
     merged = {}
     for line, cells in body:
-        name, label = cell_name(cell(cells, agent)), clean_name(cell(cells, group))
+        name, label = clean_name(cell(cells, agent)), clean_name(cell(cells, group))
         place = f"{sheet.unit} {line}"
         if not name and not label:  # a sum under the utilities, say
             continue
-        if not name or not label:
+        if not name or not label or _NO_LABEL.fullmatch(label):
             raise InputError(
                 f"{place}: {f'{name!r} has no group' if name else 'the name is blank'}"
             )

@@ -13,7 +13,7 @@ from hedonic_logic.formats.detect import detect
 from hedonic_logic.formats.gml import read_gml
 from hedonic_logic.formats.graph6 import read_graph6
 from hedonic_logic.formats.graphml import read_graphml
-from hedonic_logic.formats.instances import instance, instance_names
+from hedonic_logic.formats.instances import instance, instance_names, is_instance
 from hedonic_logic.formats.json_graphs import read_json
 from hedonic_logic.formats.layouts import read_table
 from hedonic_logic.formats.matrix_market import read_matrix_market
@@ -105,7 +105,7 @@ def read_described(source: PathLike, k: int | None, options: Options) -> tuple[G
     if k is not None:
         whole(k, "k")
     name = os.fspath(source)
-    bundled = name in instance_names() and not os.path.isfile(name)
+    bundled = is_instance(name) and not os.path.isfile(name)
     if not bundled and source != "-" and not os.path.lexists(name):
         raise _not_found(name)
     data = b"" if bundled else read_bytes(source)

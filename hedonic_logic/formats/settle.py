@@ -6,7 +6,7 @@ from fractions import Fraction
 from hedonic_logic.formats import limits
 from hedonic_logic.formats.network import Link, Network
 from hedonic_logic.formats.options import DUPLICATES, Options
-from hedonic_logic.formats.text import clean_name, counted, some, warn
+from hedonic_logic.formats.text import counted, likeness, some, warn
 from hedonic_logic.model.errors import InputError
 from hedonic_logic.model.game import Game
 from hedonic_logic.model.numbers import Number, show, simplest
@@ -128,7 +128,7 @@ def _warn_of_lookalikes(agents: Iterable[str]) -> None:
     alike = [
         f"{other!r} and {agent!r}"
         for agent in agents
-        if (other := seen.setdefault(clean_name(agent).casefold(), agent)) != agent
+        if (other := seen.setdefault(likeness(agent), agent)) != agent
     ]
     if alike:
-        warn(f"names that differ only by case or spacing are separate agents: {some(alike)}")
+        warn(f"kept apart names that differ only by case, spacing or a full stop: {some(alike)}")

@@ -25,6 +25,7 @@ _NOT_TEXT = {
     rb"(?s:.{257})ustar[ \0]": "a tar archive: unpack it first",
     rb"%PDF-": "a PDF document",
 }
+_BINARY = "it holds null bytes, so it is not text; if it is, name its --encoding"
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"']([\w.-]+)")
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _FORMULA = re.compile(r"'*[=+\-@]")
@@ -47,10 +48,17 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     known = marked or encoding or _wide(data) or _declared(data)
     text = _strictly(data, known) if known else _unmarked(data)
     if "\0" in text:
-        raise InputError("this is not a text file; if it is, name its --encoding")
+        raise InputError(_BINARY)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text.lstrip("\ufeff").removesuffix("\x1a")
+    return _unfenced(text.lstrip("\ufeff").removesuffix("\x1a"))
+
+
+def _unfenced(text: str) -> str:
+    """Text pasted from Markdown, without its fence. Line numbers stay as they are."""
+    if (fence := re.match(r"(\s*+)```\w*(?=\n)", text)) and text.rstrip().endswith("\n```"):
+        return fence[1] + text[fence.end() :].rstrip().removesuffix("```")
+    return text
 
 
 def _wide(data: bytes) -> str | None:
@@ -83,11 +91,26 @@ def _unmarked(data: bytes) -> str:
     except UnicodeDecodeError as error:
         at = error.start
     if b"\0" in data:
-        return "\0"
-    text = _strictly(data, "cp1252")
-    before = re.split(r"[\s,;\"]", text[max(0, at - 20) : at])[-1]
-    word = before + re.split(r"[\s,;\"]", text[at : at + 20])[0]
+        raise InputError(_BINARY)
     line = data.count(b"\n", 0, at) + 1
+    mixed = data.decode(errors="surrogateescape")
+    strays = re.findall("[\udc80-\udcff]+", mixed)
+    if max(map(len, strays)) > 2 or re.search("[\udc81\udc8d\udc8f\udc90\udc9d]", mixed):
+        raise InputError(
+            f"line {line} is neither UTF-8 nor Western European text; "
+            "name its --encoding, such as cp1250, cp1251 or gbk"
+        )
+    if len(re.findall("[^\0-\x7f\udc80-\udcff]", mixed)) >= len(
+        strays
+    ):  # UTF-8 but for a few bytes
+        text = mixed.translate(
+            {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") for b in range(256)}
+        )
+    else:
+        text = _strictly(data, "cp1252")
+    at = len(data[:at].decode())
+    before = re.split(r'[\s,;"<>]', text[max(0, at - 20) : at])[-1]
+    word = before + re.split(r'[\s,;"<>]', text[at : at + 20])[0]
     warn(
         f"the text is not UTF-8, so it was read as Windows-1252 ({word!r} on line {line}); "
         "if that is misspelt, name its --encoding"
@@ -110,6 +133,11 @@ def tidy(text: str) -> str:
 def clean_name(text: str) -> str:
     """A typed name without stray spaces."""
     return " ".join(tidy(text).split())
+
+
+def likeness(text: str) -> str:
+    """The same for names that differ only by case, spacing, letter width or a last full stop."""
+    return unicodedata.normalize("NFKC", clean_name(text)).casefold().removesuffix(".")
 
 
 def folded(text: str) -> str:

@@ -60,7 +60,7 @@ def _size(node: Node) -> Point:
     extra = min(22.0, 9 * math.log2(len(node.members)))
     height = len(node.lines) * scene.LINE_HEIGHT + 7.5 + extra
     width = max(text_width(line, scene.FONT_SIZE) for line in node.lines) + 8
-    return max(width + 2 * (width > 20), height), height
+    return max(width + 2 * (width > 20) + extra / 3, height), height
 
 
 def _box(node: Node, point: Points, size: Points) -> Box:

@@ -17,7 +17,6 @@ from hedonic_logic.report.output import printable
 
 MAX_NODES = 1000
 MAX_LINKS = 20_000
-TIMES = "\N{MULTIPLICATION SIGN}"
 ARROW = "\N{RIGHTWARDS ARROW}"
 
 _LONGEST_NAME = 32
@@ -69,7 +68,7 @@ def diagram(
             inner = value.get((part[0], part[1]), 0) if len(part) > 1 else 0
             blocks = witness is not None and part[0] in witness.before
             lines = [_class_name(part)] if len(part) > 1 else _folded(_shortened(str(part[0])))
-            lines += [f"{TIMES}{len(part)}"] * (len(part) > 1)
+            lines += [f"{len(part)} agents"] * (len(part) > 1)
             lines += [f"{short(inner)} within"] * bool(inner and game.weighted)
             if witness and blocks:
                 before, after = witness.before[part[0]], witness.after[part[0]]
@@ -114,13 +113,11 @@ def _links(nodes: list[Node], value: dict[tuple[Agent, Agent], Number]) -> Itera
 
 
 def _class_name(members: Sequence[Agent]) -> str:
-    """What the names share before a last part, as X0 in X0.1 and X0.2, or else the first names."""
+    """What the names share before a last part, as x0 in x0_1 and x0_2, or else the first names."""
     names = [str(member) for member in members]
     shared = os.path.commonprefix(names)  # noqa: RUF071 (names, not paths)
     if stem := re.fullmatch(r"(.+)[\s._:/-][^\s._:/-]*", shared):
         return _shortened(stem[1])
-    if len(shared) > 1 and all(re.fullmatch("[a-z]", name[len(shared) :]) for name in names):
-        return _shortened(shared) if shared[-1].isdecimal() else _shortened(", ".join(names))
     listed = ", ".join(names)
     return _shortened(listed if len(listed) <= 14 else f"{names[0]}, \N{HORIZONTAL ELLIPSIS}")
 

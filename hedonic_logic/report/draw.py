@@ -12,7 +12,7 @@ from hedonic_logic.model.errors import InputError
 from hedonic_logic.model.game import Agent, Game, GameLike, as_game
 from hedonic_logic.model.partition import to_groups, to_partition
 from hedonic_logic.model.results import Outcome, Solution, Stability
-from hedonic_logic.report.diagram import ARROW, TIMES, Diagram, diagram
+from hedonic_logic.report.diagram import ARROW, Diagram, diagram
 from hedonic_logic.report.output import printable
 from hedonic_logic.report.scene import Scene
 from hedonic_logic.report.tikz import tikz
@@ -120,10 +120,10 @@ def _caption(game: Game, parts: Diagram, verdict: Outcome | None, weights: bool)
         f"Thick outlines mark the new coalition, with utility before {ARROW} after.": (
             any(node.blocks for node in nodes)
         ),
-        f"{TIMES}n stands for n twins. A line links everybody at its two ends.": (
+        "Twins share a node. A line links everybody at its two ends.": (
             len(nodes) < len(game.agents)
         ),
-        "Twins in a shaded node are all linked to each other.": (
+        "Twins in a grey node are all linked to each other.": (
             any(node.linked_within for node in nodes)
         ),
         "An arrow points to whom an agent values. A plain line counts both ways.": (

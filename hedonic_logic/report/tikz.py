@@ -1,7 +1,7 @@
 """A scene as a tikzpicture, with named nodes and styles so that an author can edit it."""
 
 from hedonic_logic.report import scene
-from hedonic_logic.report.diagram import ARROW, TIMES
+from hedonic_logic.report.diagram import ARROW
 from hedonic_logic.report.scene import Box, Point, Scene, Stroke
 
 _ESCAPES = str.maketrans(
@@ -16,7 +16,6 @@ _ESCAPES = str.maketrans(
         "<": r"\textless{}",
         ">": r"\textgreater{}",
         "|": r"\textbar{}",
-        TIMES: r"$\times$",
         ARROW: r"$\rightarrow$",
         "\N{HORIZONTAL ELLIPSIS}": r"\ldots{}",
     }
