@@ -33,13 +33,16 @@ class PlainDynamics:
         self.friends, self.n, self.k, self.rng = friends, len(friends), k, rng
 
     def settle(self):
-        while True:
+        for start in range(40):
             self.start_greedily()
             for _ in range(3 * self.n + 1):
-                blocker = self.find_blocker()
+                self.turn = self.rng.randrange(self.n)
+                floors = range(self.k - 1 if start % 2 else 0, -1, -1)
+                blocker = next(filter(None, map(self.find_blocker, floors)), None)
                 if not blocker:
                     return self.home
                 self.merge(self.break_away(blocker))
+        return None
 
     def first(self, agents):
         return min([v for v in agents if v >= self.turn] or agents)
@@ -103,9 +106,10 @@ class PlainDynamics:
             if found := self.grow(chosen | {newcomer}, pool):
                 return found
 
-    def find_blocker(self):
-        self.turn = self.rng.randrange(self.n)
+    def find_blocker(self, least):
         self.need = [len(self.friends[v] & self.home[v]) + 1 for v in range(self.n)]
+        if least:
+            self.need = [max(need, least) for need in self.need]
         pool = self.peel({v for v in range(self.n) if self.need[v] < self.k})
         while pool:
             root = self.first(pool)

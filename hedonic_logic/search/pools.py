@@ -1,5 +1,6 @@
 """Where shards run: in local worker processes, or on a Dask cluster."""
 
+import logging
 import queue
 import threading
 from abc import ABC, abstractmethod
@@ -189,7 +190,13 @@ class DaskPool(Pool):
             raise _scheduler_lost()
 
     def close(self) -> None:
-        self._client.close()
+        """A client that is trying to reconnect logs a traceback when it is closed."""
+        logger, silence = logging.getLogger("distributed.client"), logging.Filter("nothing")
+        logger.addFilter(silence)
+        try:
+            self._client.close()
+        finally:
+            logger.removeFilter(silence)
 
     @staticmethod
     def _explain(future: Any, error: BaseException) -> Exception:

@@ -31,7 +31,8 @@ both = pytest.mark.parametrize("concept", CONCEPTS)
 
 @numba.njit
 def _find(friends, n, k, weak, home, turn, fuel):
-    return find_blocker(pointer(friends), n, k, weak, pointer(home), turn, pointer(fuel))
+    least = np.int64(0)
+    return find_blocker(pointer(friends), n, k, weak, pointer(home), least, turn, pointer(fuel))
 
 
 @numba.njit
@@ -130,6 +131,12 @@ def test_the_filter_never_passes_a_known_empty_core(k):
     padded = nx.disjoint_union(graph, nx.path_graph(64 - len(graph)))
     for seed, each in enumerate([graph, padded]):
         assert sift(shuffled(each, seed), k, "core") is None
+
+
+def test_the_filter_settles_large_dense_games():
+    for seed in range(4):
+        graph = nx.gnp_random_graph(64, 0.5, seed=seed)
+        recheck(Game.from_networkx(graph, 8), "core", sift(graph, 8, "core"))
 
 
 def test_a_search_that_runs_out_of_fuel_says_so():

@@ -95,15 +95,19 @@ def _grow(friends: Words, need: Words, k: int, root: int, pool: int, turn: int, 
 
 @compiled
 def find_blocker(
-    friends: Words, n: int, k: int, weak: int, home: Words, turn: int, fuel: Words
+    friends: Words, n: int, k: int, weak: int, home: Words, least: int, turn: int, fuel: Words
 ) -> int:
-    """A coalition that blocks the partition, or 0. Agents are tried in a circle from `turn`.
+    """A blocking coalition in which each member has `least` friends or more, or 0.
 
-    Each agent is tried as a root who gains. Under strong blocking a root that fails is in no
-    blocker at all; under weak blocking it may yet join one in which another member gains.
+    Each agent, in a circle from `turn`, is tried as a root who gains. Under strong blocking a root
+    that fails is in no blocker at all; under weak blocking it may join one in which another gains.
+    With `least` above 0, weak blockers may be missed.
     """
     need = scratch()
-    roots = pool = peel(friends, need, set_needs(friends, n, k, weak, home, need))
+    pool = set_needs(friends, n, k, weak, home, need)
+    for v in range(n if least else 0):
+        need[v] = max(need[v], least)
+    roots = pool = peel(friends, need, pool)
     while roots:
         root = first_from(roots, turn)
         others = pool & ~(1 << root)

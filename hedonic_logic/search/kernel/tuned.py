@@ -16,14 +16,16 @@ from hedonic_logic.search.kernel.blockers import find_blocker
 
 _STARTS = 40
 _STEPS_PER_AGENT = 3
-_FUEL = 2_000_000
+_FUEL = 200_000_000
+"""A few seconds. An exact engine would be slower still at proving that nothing blocks."""
 
 
 @compiled
 def settle(friends: Words, n: int, k: int, weak: int, home: Words, warm: int, dice: Words) -> bool:
     """Look for a stable partition, and leave it in `home`. False proves nothing.
 
-    If `warm`, the first start is the partition that `home` holds already.
+    If `warm`, the first start is the partition that `home` holds already. Every second start takes
+    the closest-knit blockers first. That is slower, but in large dense games nothing else settles.
     """
     fuel = scratch()
     fuel[0] = _FUEL
@@ -31,7 +33,11 @@ def settle(friends: Words, n: int, k: int, weak: int, home: Words, warm: int, di
         if start or not warm:
             _start_greedily(friends, n, k, home, dice)
         for _ in range(_STEPS_PER_AGENT * n + 1):
-            blocker = find_blocker(friends, n, k, weak, home, random_below(dice, n), fuel)
+            turn, blocker = random_below(dice, n), 0
+            for least in range(min(k, n) - 1 if start & 1 else 0, -1, -1):
+                blocker = find_blocker(friends, n, k, weak, home, least, turn, fuel)
+                if blocker:
+                    break
             if not blocker:
                 return fuel[0] > 0
             _merge(friends, k, home, break_away(home, blocker))
