@@ -85,7 +85,7 @@ def test_a_worker_with_another_geng_is_refused(monkeypatch):
 
 
 def test_empty_cores_planted_in_a_stream_are_found():
-    easy = [nx.gnp_random_graph(27, 0.8, seed=seed) for seed in range(5)]
+    easy = [nx.gnp_random_graph(27, 0.1, seed=seed) for seed in range(5)]
     planted = [
         shuffled(chase(), 1),
         shuffled(nx.disjoint_union(chase(), nx.complete_graph(11)), 2),  # holds a k-clique
