@@ -16,7 +16,7 @@ Row = tuple[int, list[str]]
 _DELIMITERS = "\t;|,"
 _SAMPLE = 200
 _QUOTED = re.compile(r'"[^"]*"|\{[^{}\n]*\}$', re.M)
-_WORD = re.compile(r'"([^"]*)"|(\{.*\}$|\S+)')
+_WORD = re.compile(r'"([^"]*)"|(\{.{0,500}\}$|\S+)')
 _SEP = re.compile(r'\s*"?sep=([^"\n])"?[,;\t ]*\n', re.I)
 _COMMENT = re.compile(r"(#+|%+|//)(\s|$|[-=*]{2})")
 _MARKED_NAME = re.compile(r"""[^\s#%][ \t]*[\s,;|]"?[#%]\w""")
@@ -61,7 +61,7 @@ def trimmed(raw: Iterable[tuple[int, Iterable[str]]]) -> list[Row]:
 
 
 def text_sheet(text: str, delimiter: str | None = None) -> Sheet:
-    limits.require_at_most(text.count("\n") - 1, 2 * limits.MAX_EDGES, "lines")
+    limits.require_at_most(text.count("\n") - limits.SPARE_LINES, limits.MAX_EDGES, "rows")
     text = tidy(text)
     if declared := _SEP.match(text):  # Excel's own first line
         delimiter = delimiter or declared[1]
@@ -118,9 +118,7 @@ def _delimiter(sample: list[str]) -> str:
     if spaced and not any(re.search(r"[;|\t]|\D,|,\D", line) for line in raw[1:] or raw):
         return " "  # its commas are decimal
     bare = [re.sub(r"(?<=\d),(?=\d)", "", x) if re.search("[;\t]", x) else x for x in raw]
-    bare = [
-        re.sub(r"\s*([,;|])\s*", r"\1", x) if "\t" not in x.strip() else x.strip() for x in bare
-    ]
+    bare = [line.strip() for line in bare]
     scores = {}
     for mark in _DELIMITERS:
         counts = [count for line in bare if (count := line.count(mark))]

@@ -28,6 +28,7 @@ _UNREAD = {
     "a UCINET DL file": re.compile(r"\s*dl[\s,]+n\s*=", re.I),
 }
 _METIS_HEADER = re.compile(rf"{_COMMENTS}(\d{{1,9}})[ \t]+(\d{{1,9}})([ \t]+\d+){{0,2}} *$", re.M)
+_LONG = 100_000
 _SUFFIXES = {".g6": "graph6", ".s6": "sparse6", ".gml": "gml", ".mtx": "mtx", ".json": "json"}
 
 
@@ -66,6 +67,8 @@ def _is_metis(text: str, n: int, m: int) -> bool:
         return False
     if len(re.findall(r"^[ \t]*\d", text, re.M)) > n + 1:
         return False
+    if len(text) > _LONG and re.search(r"^ *(\d+ +){4}\d", text[:_LONG], re.M):
+        return True  # too wide for an edge list, so a second reading is spared
     try:
         read_metis(text, Options())
     except InputError:

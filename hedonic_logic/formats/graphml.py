@@ -9,7 +9,7 @@ from hedonic_logic.formats.network import Attributed, Network, integer
 from hedonic_logic.formats.options import Options, choose
 from hedonic_logic.model.errors import InputError
 
-_MACHINE_ID = re.compile(r"(n?\d+|::)+")
+_MACHINE_ID = re.compile(r"[n\d:]+")
 _NOT_WEIGHTS = ("id", "label", "edge label", "edge id")
 
 

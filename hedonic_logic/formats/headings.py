@@ -24,7 +24,7 @@ _ROLES = {
     "person": rf"((what is |what s )?your |full |first )*({_PERSON})( s)?( name| id)?"
     r"|id|who are you",
     "friend": r".*\b(friend|choice|pick|prefer|partner|nominat|nominee|likes?\b|wants?\b|wish|buddy"
-    r"|buddies|classmate|teammate|neighbou?r|alter\b|who\b|whom\b|(work|sit|be) (with|next)"
+    r"|buddies|classmate|teammate|alter\b|who\b|whom\b|(work|sit|be) (with|next)"
     r"|freund|wunsch|amie?s?\b|amig|vriend).*",
 }
 _PATTERNS = {name: re.compile(pattern) for name, pattern in _ROLES.items()}

@@ -191,6 +191,8 @@ def _read(split: _Split, sheet: Sheet, kind: str | None, options: Options) -> Ne
             _require_width(split, len(headings) if chosen else 3, sheet)
         columns.one_way, used = answers, columns.used()
         network = read_edges(split.body, columns, sheet, options)
+        if folded(heading := cell(headings, columns.weight)) not in ("", "weight"):
+            network.remarks.append(f"weights from {heading!r}")
     if ignored := [repr(h) for column, h in enumerate(headings) if h and column not in used]:
         network.remarks.append(f"ignored {some(ignored)}")
     return network

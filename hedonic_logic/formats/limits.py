@@ -9,6 +9,8 @@ MAX_AGENTS = 5_000_000
 MAX_EDGES = 10_000_000
 MAX_CELLS = 50_000_000
 MAX_DEPTH = 100
+SPARE_LINES = 1000
+"""Room in a table for titles, headings and comments, beside MAX_EDGES rows."""
 
 
 def require_at_most(count: int, limit: int, what: str) -> None:

@@ -169,7 +169,7 @@ def _one_group_a_row(rows: list[Row], roster: _Roster) -> bool:
 def _seats(body: Iterable[Row], agent: int, group: int, sheet: Sheet) -> list[Seat]:
     seats = []
     spelling: dict[str, str] = {}
-    merged = {}
+    merged: dict[str, None] = {}
     for line, cells in body:
         name, label = clean_name(cell(cells, agent)), clean_name(cell(cells, group))
         place = f"{sheet.unit} {line}"

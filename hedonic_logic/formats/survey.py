@@ -47,17 +47,17 @@ def survey_columns(headings: list[str], body: list[Row]) -> list[int]:
     counts = {own: _known_names(body, own, len(headings)) for own in owners}
     own = max(owners, key=lambda own: sum(counts[own][c][0] for c in asked))
     naming = [c for c, (known, named) in enumerate(counts[own]) if 2 * known > named]
-    if "friend" in found:
-        friends = [c for c in asked if counts[own][c][0] or not counts[own][c][1]]
-        if not any(counts[own][c][0] for c in asked):
-            friends = asked if "person" in found else []
-    else:
+    if all(is_number(cell(cells, own)) for _, cells in body[:200]):
+        naming = []  # any small number would pass for a person
+    if "friend" not in found:
         friends = [c for c in asked if c in naming]
-        picked = [
-            (line, [cell(cells, c) for c in (own, *friends)]) for line, cells in body[:_SAMPLE]
-        ]
-        if "person" not in found and not looks_like_survey(picked):
-            return []
+        picked = [(n, [cell(cells, c) for c in (own, *friends)]) for n, cells in body[:_SAMPLE]]
+        if not looks_like_survey(picked):
+            friends, naming = [], [c for c in naming if c in found.get("other", ())]
+    elif any(counts[own][c][0] for c in asked):
+        friends = [c for c in asked if counts[own][c][0] or not counts[own][c][1]]
+    else:
+        friends = asked if "person" in found else []
     if unread := [repr(headings[c]) for c in naming if c not in friends]:
         advice = f"the names under {some(unread)} were not read as friends; choose with --column"
         if not friends:

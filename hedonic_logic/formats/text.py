@@ -1,6 +1,7 @@
 """Bytes as text, and text as names, however an editor or a spreadsheet saved them."""
 
 import codecs
+import inspect
 import re
 import unicodedata
 import warnings
@@ -33,7 +34,11 @@ _PLAIN_NEGATIVE = re.compile(r"-[0-9]+(\.[0-9]+)?")
 
 
 def warn(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=2)
+    """Warn at the line of the caller's own code."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("hedonic_logic."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, InputWarning, stacklevel=level)
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:

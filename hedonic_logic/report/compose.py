@@ -3,6 +3,7 @@
 import math
 import textwrap
 from collections.abc import Sequence
+from fractions import Fraction
 
 import numpy as np
 
@@ -122,14 +123,14 @@ def _controls(diagram: Diagram, points: Points, sizes: Points) -> Points:
 
 def _strokes(diagram: Diagram, points: Points, sizes: Points, controls: Points) -> list[Stroke]:
     """Edges within a group are dark, those between groups faint, and heavier ones wider."""
-    magnitudes = {abs(link.weight) for link in diagram.links}
-    heaviest = max(magnitudes, default=1)
+    magnitudes = {abs(Fraction(link.weight)) for link in diagram.links}
+    heaviest = max(magnitudes, default=Fraction(1))
     faint = max(0.28, min(0.75, 4.5 / math.sqrt(len(diagram.links) + 1)))
     strokes = []
     for link, control in zip(diagram.links, controls, strict=True):
         a, b = diagram.nodes[link.a], diagram.nodes[link.b]
         width = (
-            1.1 if len(magnitudes) == 1 else 0.5 + 2.3 * float(abs(link.weight) / heaviest) ** 0.8
+            1.1 if len(magnitudes) == 1 else 0.5 + 2.3 * abs(float(link.weight / heaviest)) ** 0.8
         )
         if a.blocks and b.blocks:
             colour, width, opacity = scene.ALERT, width + 0.9, 1.0

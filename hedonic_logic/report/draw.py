@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from fractions import Fraction
 from pathlib import Path
 
 from hedonic_logic.api.stability import check
@@ -62,7 +63,7 @@ def draw(
     k: int | None = None,
     *,
     concept: str | None = None,
-    epsilon: object = None,
+    epsilon: float | Fraction | str | None = None,
     twins: bool = False,
     weights: bool | None = None,
     caption: bool = True,

@@ -84,7 +84,12 @@ def _figure(picture: Scene) -> Figure:
 
 
 def _write(axes: Axes, x: float, y: float, text: str, size: float, ink: str, **more: Any) -> None:
-    style = {"ha": "center", "va": "baseline", "family": _families(), "zorder": 4} | more
+    style: dict[str, Any] = {
+        "ha": "center",
+        "va": "baseline",
+        "family": _families(),
+        "zorder": 4,
+    } | more
     axes.text(x, y - 0.36 * size, text, size=size, color=ink, parse_math=False, **style)
 
 

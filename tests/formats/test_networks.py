@@ -151,6 +151,7 @@ def test_graph6_that_starts_like_json(saved, n):
         (GML.format("directed 1 edge [ source 1 target 2 ] edge [ source 1 target 2 ]"), "1>2"),
         (GML.format("edge [ source 1 target 2 weight 0.10000000000000000001 ]"), None),
         (GRAPHML.format('<edge source="a" target="b" directed="true"/>'), "a>b"),
+        (GRAPHML.replace('"a"', f'"{"1" * 50}x"').format(""), f"| {'1' * 50}x b"),
         ('{"edges": [[1, 2], [2, 3, "1/3"]]}', "1-2 2-3:1/3"),
         ('{"games": [{"edges": [["a", "b"]], "k": 2.0}]}', "a-b"),
         ('{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1}]}', "a-b"),

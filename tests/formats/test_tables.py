@@ -43,6 +43,8 @@ SURVEY = "a>b a>c b>a c>b c>d"
         ("1 2\t5\n2 3\t6\n", "1-2:5 2-3:6"),
         ("a,b,c\n1,2,5\n2,3,6", "1-2:5 2-3:6"),
         ("a,b,1\nb,c,2\nc,a,3\nd,a,1\n", "a-b a-c:3 a-d b-c:2"),
+        ("user,item,count\n1,2,2\n2,3,1", "1-2:2 2-3"),
+        ("node,neighbour,weight\na,b,2\nb,c,0.5\nc,a,0", PATH),
         ("u,v\n1,2\n2,3", "1-2 2-3"),
         ("node1,node2\na,b\nb,c", "a-b b-c"),
         ("node1,node2\nnode3,node4", "node1-node2 node3-node4"),
