@@ -30,9 +30,6 @@ def synthesize(
     ] = None,
     connected: Annotated[bool, typer.Option("--connected", help="Connected games only.")] = False,
     bipartite: Annotated[bool, typer.Option("--bipartite", help="Bipartite games only.")] = False,
-    irreducible: Annotated[
-        bool, typer.Option("--irreducible", help="No k agents give each other their most.")
-    ] = False,
     sectors: Annotated[
         int, typer.Option(metavar="P", help="A rotation of P sectors; it fixes any agents left.")
     ] = 1,
@@ -62,7 +59,6 @@ def synthesize(
             max_degree=max_degree,
             connected=connected,
             bipartite=bipartite,
-            irreducible=irreducible,
             sectors=sectors,
             twins=map(int, twins.split(",")) if twins else (),
             restrict=restrict,

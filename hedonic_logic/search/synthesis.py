@@ -29,7 +29,6 @@ def search_synthesize(
     max_degree: int | None = None,
     connected: bool = False,
     bipartite: bool = False,
-    irreducible: bool = False,
     sectors: int = 1,
     twins: Iterable[int] = (),
     restrict: PathLike | None = None,
@@ -41,9 +40,8 @@ def search_synthesize(
     """Find a symmetric game with whole weights up to `max_weight` and an empty core, or show none.
 
     The search is complete, and takes exponential time. `checked` counts the candidates that clingo
-    proposed. An `irreducible` game has no k agents, with an edge among them, who give each other
-    their most. `sectors` asks for a rotational symmetry, `twins` for classes of twins of these
-    sizes in each sector, and `restrict` names an .lp file of further constraints.
+    proposed. `sectors` asks for a rotational symmetry, `twins` for classes of twins of these sizes
+    in each sector, and `restrict` names an .lp file of further constraints.
 
     >>> search_synthesize(3, agents=5, max_weight=4).verdict
     'found'
@@ -57,7 +55,6 @@ def search_synthesize(
         max_degree=None if max_degree is None else whole(max_degree, "the maximum degree", 0),
         connected=bool(connected),
         bipartite=bool(bipartite),
-        irreducible=bool(irreducible),
         sectors=whole(sectors, "the number of sectors"),
         twins=tuple(whole(size, "the size of a twin class") for size in twins),
         restriction=None if restrict is None else read_restriction(restrict),

@@ -1,13 +1,11 @@
 """The refinement loop: clingo proposes a game, and a stable partition of it rules it out."""
 
-import random
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
 import clingo
 from clingo.ast import ProgramBuilder
 
-from hedonic_logic.algorithms.dynamics import settle
 from hedonic_logic.engines.choice import decide
 from hedonic_logic.formats.asp_facts import fact
 from hedonic_logic.model.errors import EngineError
@@ -28,10 +26,11 @@ def refine(space: Space, known: Sequence[Partition], seed: int) -> Game | None:
     Such a game blocks every partition, so asking it to block the `known` ones loses nothing.
     Offers the partition that ruled out each candidate.
     """
-    proposer, seen, rng = Proposer(space, seed), set(known), random.Random(seed)
+    proposer, seen = Proposer(space, seed), set(known)
+    concept = searched_concept(space.concept)
     proposer.block(known)
     while game := proposer.propose():
-        groups = _stable_partition(IndexedGame.of(game), space.concept, rng)
+        groups = decide(IndexedGame.of(game), concept, seed=seed).groups
         if groups is None:
             return game
         partition = _merged(groups, space.k)
@@ -41,10 +40,6 @@ def refine(space: Space, known: Sequence[Partition], seed: int) -> Game | None:
         offer(partition)
         proposer.block([partition])
     return None
-
-
-def _stable_partition(game: IndexedGame, concept: str, rng: random.Random) -> Groups | None:
-    return decide(game, searched_concept(concept), seed=rng.getrandbits(30)).groups
 
 
 def _merged(groups: Groups, k: int) -> Partition:

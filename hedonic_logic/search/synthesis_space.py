@@ -37,7 +37,6 @@ class Space:
     max_degree: int | None = None
     connected: bool = False
     bipartite: bool = False
-    irreducible: bool = False
     sectors: int = 1
     twins: tuple[int, ...] = ()
     restriction: Restriction | None = None
@@ -82,7 +81,6 @@ class Space:
             self.max_degree is not None and f"degrees up to {self.max_degree}",
             self.connected and "connected",
             self.bipartite and "bipartite",
-            self.irreducible and "irreducible",
             self.sectors > 1 and f"with a rotation of {self.sectors} sectors",
             self.twins and f"with twin classes of {'+'.join(map(str, self.twins))}",
             self.restriction and self.restriction.scope(),
@@ -93,8 +91,6 @@ class Space:
     def files(self) -> list[str]:
         """The encodings to load, from encodings/synthesis."""
         files = ["game", "classes", "symmetry", "sets", "blocked"]
-        if self.irreducible or self._closed_under_isolation():
-            files.append("irreducible")
         return [*files, "weights"] if self._names_weights else files
 
     def facts(self) -> Iterator[str]:
@@ -125,14 +121,6 @@ class Space:
     @property
     def _width(self) -> int:
         return self.agents // self.sectors
-
-    def _closed_under_isolation(self) -> bool:
-        """Whether a counterexample stays one, in the class, when a top coalition loses its edges.
-
-        Then a counterexample with the fewest edges is irreducible, and no others need be tried.
-        """
-        shaped = self.connected or self.sectors > 1 or self.twins or self.restriction
-        return self.concept == "core" and not shaped
 
     def _classes(self) -> list[range]:
         """The twin classes of the first sector, single agents included."""
