@@ -31,7 +31,7 @@ def _holds(name: str, ks: range, cases: Callable[[Sources], Iterable[Case]], sco
 
 
 def from_cliques(name: str, effort: Effort) -> Verdict:
-    most, each = effort.pick(5, 7), effort.pick(6, 100)
+    most, each = effort.pick(6, 7), effort.pick(6, 100)
 
     def cases(sources: Sources) -> Iterable[Case]:
         return chain(

@@ -1,13 +1,16 @@
 """`run`, `cliques` and `reproduce`."""
 
 import dataclasses
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
+import hedonic_logic as hl
 from hedonic_logic.cli.common import EpsilonOption, Exit, Terminal, command
 from hedonic_logic.cli.source import GameSource
+from hedonic_logic.cli.stability import OutputOption
+from hedonic_logic.formats.atomic import require_distinct
+from hedonic_logic.formats.write import require_partition_format, write_partition
 from hedonic_logic.model.numbers import json_number
 from hedonic_logic.model.results import Outcome
 from hedonic_logic.report.output import outcome_json
@@ -16,12 +19,6 @@ _ALGORITHMS = (
     "match-and-merge, match-and-merge-csc, core3, core-heuristic, csc, nash, additive-core, "
     "multiplicative-core or arbmax."
 )
-Output = Annotated[
-    Path | None,
-    typer.Option(
-        "--output", "-o", metavar="FILE", help="Save the partition: .csv, .xlsx, .json, .graphml."
-    ),
-]
 
 
 def run(
@@ -32,13 +29,11 @@ def run(
     max_restarts: Annotated[
         int, typer.Option(metavar="N", help="When core-heuristic gives up (exit 3).")
     ] = 100,
-    output: Output = None,
+    output: OutputOption = None,
 ) -> Exit:
     """Run one of the paper's algorithms, and say what it guarantees."""
-    from hedonic_logic.api import algorithms
-
-    _prepare(output)
-    result = algorithms.run(
+    _prepare(source, output)
+    result = hl.run(
         algorithm,
         source.load(terminal),
         epsilon=epsilon,
@@ -57,15 +52,13 @@ def cliques(
     source: GameSource,
     terminal: Terminal,
     certificate: Annotated[
-        Path | None, typer.Option(metavar="FILE", help='Save a proof of a "no", for verify.')
+        str | None, typer.Option(metavar="FILE", help='Save a proof of a "no", for verify.')
     ] = None,
-    output: Output = None,
+    output: OutputOption = None,
 ) -> Exit:
     """Decide whether the agents can be partitioned into cliques of exactly k."""
-    from hedonic_logic.api.cliques import cliques as decide
-
-    _prepare(output)
-    result = decide(
+    _prepare(source, output, certificate)
+    result = hl.cliques(
         source.load(terminal),
         certificate=certificate,
         time_limit=terminal.remaining(),
@@ -88,9 +81,7 @@ def reproduce(
     ] = None,
 ) -> Exit:
     """Recompute each checkable claim of the paper."""
-    from hedonic_logic.claims.reproduce import reproduce as recompute
-
-    result = recompute(
+    result = hl.reproduce(
         thorough=thorough,
         only=only or (),
         time_limit=terminal.remaining(),
@@ -105,23 +96,18 @@ def _fields(result: Outcome, *names: str) -> dict[str, Any]:
     return {name: getattr(result, name) for name in names} | outcome_json(result)
 
 
-def _prepare(output: Path | None) -> None:
+def _prepare(source: GameSource, output: str | None, certificate: str | None = None) -> None:
+    require_distinct(source.game, certificate, output)
     if output is not None:
-        from hedonic_logic.formats.write import require_partition_format
-
         require_partition_format(output)
 
 
-def _deliver(
-    terminal: Terminal, result: Outcome, data: dict[str, Any], output: Path | None
-) -> Exit:
+def _deliver(terminal: Terminal, result: Outcome, data: dict[str, Any], output: str | None) -> Exit:
     """Print first, so that a full disk does not cost the answer."""
     terminal.answer(data, result._table())
     if output is not None and result.partition is None:
-        terminal.note(f"warning: there is no partition, so {output} was not written")
+        terminal.note(f"no partition, so {output} was not written")
     elif output is not None:
-        from hedonic_logic.formats.write import write_partition
-
         write_partition(output, result)
     return Exit.LIMIT if data["verdict"] == "unknown" else Exit.ANSWER
 

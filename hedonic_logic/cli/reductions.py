@@ -13,7 +13,7 @@ import typer
 
 from hedonic_logic.cli.common import EpsilonOption, Exit, Terminal, command
 from hedonic_logic.cli.source import Reading
-from hedonic_logic.formats.atomic import require_writable, write_atomically
+from hedonic_logic.formats.atomic import require_distinct, require_writable, write_atomically
 from hedonic_logic.model.errors import InputError
 from hedonic_logic.model.numbers import show
 
@@ -53,7 +53,7 @@ def build(
 
     reduction = _find(name, terminal)
     if output is not None:
-        _require_destination(output, reduction.target)
+        _require_destination(output, reduction.target, source)
     given = _read(reduction, source, reading, terminal)
     number = source_number(reduction.source, given, {"epsilon": epsilon, "threshold": threshold})
     if number is None and reduction.source == "welfare":
@@ -106,7 +106,7 @@ def check(
 
     reduction = _find(name, terminal)
     if output is not None:
-        _require_destination(output, reduction.source)
+        _require_destination(output, reduction.source, source or "-")
     given = None if source is None else _read(reduction, source, reading, terminal)
     with terminal.limited(), redirect_stdout(sys.stderr):
         result = check_reduction(
@@ -155,7 +155,8 @@ def _suffix(problem: str) -> str:
     return ".csv" if problem == "metric-3dsr" else ".json"
 
 
-def _require_destination(path: Path, problem: str) -> None:
+def _require_destination(path: Path, problem: str, source: str) -> None:
+    require_distinct(source, path)
     if path.suffix.lower() != _suffix(problem):
         raise InputError(
             f"cannot write {path}: an instance of {problem} ends in {_suffix(problem)}"

@@ -148,8 +148,10 @@ def metric_csv(metric: Metric) -> str:
     """The matrix, with the agents' names along the top and down the side."""
     labels = list(map(guard, names(Game([], agents=metric.agents)).values()))
     output = io.StringIO()
-    quoting = csv.QUOTE_ALL if re.search("[;\t]", "".join(labels)) else csv.QUOTE_MINIMAL
-    writer = csv.writer(output, lineterminator="\n", quoting=quoting)
+    risky = re.search("[;\t]", "".join(labels))
+    writer = csv.writer(
+        output, lineterminator="\n", quoting=csv.QUOTE_ALL if risky else csv.QUOTE_MINIMAL
+    )
     writer.writerow(["", *labels])
     writer.writerows([a, *map(show, row)] for a, row in zip(labels, metric.distances, strict=True))
     return output.getvalue()

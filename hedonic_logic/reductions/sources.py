@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, permutations
 
+from hedonic_logic.algorithms.matching import Pair
 from hedonic_logic.formats.distances import Metric, read_metric
 from hedonic_logic.formats.instances import instance
 from hedonic_logic.model.game import Game
@@ -81,14 +82,15 @@ class Sources:
             return _near_no_metric(rng, n) if n >= 6 and rng.random() < 0.7 else _taxicab(rng, n)
         if self.problem == "cliques":
             return _nearly_planted(rng, n, k)
-        # A symmetric game always has a Nash stable partition.
-        pairs = (permutations if self.problem == "nash" else combinations)(range(n), 2)
+        one_way = self.problem == "nash"  # a symmetric game always has a Nash stable partition
+        pairs = (permutations if one_way else combinations)(range(n), 2)
         density = rng.uniform(0.1, 0.9)
         weights = {pair: rng.randint(1, heaviest) for pair in pairs if rng.random() < density}
         if self.problem == "core" and n >= 5 and heaviest >= 4 and rng.random() < 0.5:
             weights = _around_empty_core(rng, n, weights, heaviest // 4)
-        edges = [(v, w, weight) for (v, w), weight in weights.items()]
-        return Game(edges, agents=range(n), k=k, directed=self.problem == "nash")
+        signs = (1, 1, -1) if one_way else (1,)
+        edges = [(v, w, weight * rng.choice(signs)) for (v, w), weight in weights.items()]
+        return Game(edges, agents=range(n), k=k, directed=one_way)
 
 
 def _nearly_planted(rng: random.Random, n: int, k: int) -> Game:
@@ -102,14 +104,14 @@ def _nearly_planted(rng: random.Random, n: int, k: int) -> Game:
 
 
 def _around_empty_core(
-    rng: random.Random, n: int, weights: dict[tuple[int, ...], int], scale: int
-) -> dict[tuple[int, ...], int]:
+    rng: random.Random, n: int, weights: dict[Pair, int], scale: int
+) -> dict[Pair, int]:
     """Put a game whose core is empty at k=3 on five agents, with few links to the others."""
     known = instance("weighted-5").game
-    place = dict(zip(known.agents, rng.sample(range(n), 5), strict=True))
+    place = dict(zip(known.agents, sorted(rng.sample(range(n), 5)), strict=True))
     five = set(place.values())
     kept = {p: x for p, x in weights.items() if five.isdisjoint(p) or rng.random() < 0.1}
-    return kept | {tuple(sorted((place[a], place[b]))): int(x) * scale for a, b, x in known.edges}
+    return kept | {(place[a], place[b]): int(x) * scale for a, b, x in known.edges}
 
 
 def _taxicab(rng: random.Random, n: int) -> Metric:
