@@ -10,6 +10,7 @@ from hedonic_logic.formats.network import Network, warn_of_missing_weights
 from hedonic_logic.formats.options import Options
 from hedonic_logic.formats.text import clean_name, some, warn
 from hedonic_logic.model.errors import InputError
+from hedonic_logic.model.numbers import Number
 
 _ONE_WAY = {"directed": True, "true": True, "undirected": False, "mutual": False, "false": False}
 _DIRECTED_COMMENT = re.compile(r"[#%\s]+(un)?directed\b", re.I)
@@ -32,28 +33,28 @@ class EdgeColumns:
 def read_edges(body: list[Row], columns: EdgeColumns, sheet: Sheet, options: Options) -> Network:
     limits.require_at_most(len(body), limits.MAX_EDGES, "edges")
     network = Network("edges", unit=sheet.unit, directed=_directed(columns, sheet, options))
-    texts = [_weight_text(cell(cells, columns.weight)) for _, cells in body]
-    first_lines = {text: row[0] for text, row in zip(texts[::-1], body[::-1], strict=True) if text}
-    ordered = dict(sorted(first_lines.items(), key=lambda item: item[1]))
-    values = read_numbers(ordered, sheet, options.decimal)
+    texts = [cell(cells, columns.weight) for _, cells in body]
+    first_lines: dict[str, int] = {}
+    for (line, _), text in zip(body, texts, strict=True):
+        first_lines.setdefault(text, line)
+    values = _weights(first_lines, sheet, options)
     names = _Names()
     lone, bare = [], []
     for (line, cells), text in zip(body, texts, strict=True):
         a, b = names[cell(cells, columns.source)], names[cell(cells, columns.target)]
+        one_way = None if columns.type is None else _ONE_WAY.get(cell(cells, columns.type).lower())
         if a and b:
-            one_way = _ONE_WAY.get(cell(cells, columns.type).lower())
             network.add(a, b, values.get(text, 1), line, one_way)
-            if not text:
+            if values and text not in values:
                 bare.append(line)
         elif a and not text:
             network.agents[a] = None
-            if _ONE_WAY.get(cell(cells, columns.type).lower()):
+            if one_way:
                 network.directed = True
             lone.append(f"{a!r} ({sheet.unit} {line})")
         else:
             raise InputError(f"{sheet.unit} {line}: an edge needs two names, and one is blank")
-    if values:
-        warn_of_missing_weights(bare, sheet.unit)
+    warn_of_missing_weights(bare, sheet.unit)
     if lone:
         warn(f"a name alone in its row is an agent, with no edge from that row: {some(lone)}")
     return network
@@ -65,6 +66,14 @@ class _Names(dict[str, str]):
     def __missing__(self, text: str) -> str:
         name = self[text] = clean_name(text)
         return name
+
+
+def _weights(first_lines: dict[str, int], sheet: Sheet, options: Options) -> dict[str, Number]:
+    """The value of each cell that holds one."""
+    inner = {text: number for text in first_lines if (number := _weight_text(text))}
+    found = {number: first_lines[text] for text, number in inner.items()}
+    values = read_numbers(found, sheet, options.decimal)
+    return {text: values[number] for text, number in inner.items()}
 
 
 def _weight_text(text: str) -> str:

@@ -28,7 +28,8 @@ def place(
     """A centre for each node of the given width and height. `gap` is the room left for edges."""
     random = np.random.default_rng(seed % 2**63)
     if not groups:
-        return _spread(sizes, pairs, gap, random) * (1.25 if len(sizes) > 15 else 1)
+        few = len(sizes) <= 15  # then the nodes keep the exact shape, which shows any symmetry
+        return _spread(sizes, pairs, gap, 2.2 if few else 1.15, random) * (1 if few else 1.25)
     rings = [_ring(sizes[list(group)], gap) for group in groups]
     boxes = np.array(
         [
@@ -38,7 +39,7 @@ def place(
     )
     home = {v: number for number, group in enumerate(groups) for v in group}
     between = [(home[a], home[b]) for a, b in pairs if home[a] != home[b]]
-    centres = _spread(boxes, between, max(_GROUP_GAP, min(gap, 26)), random)
+    centres = _spread(boxes, between, max(_GROUP_GAP, min(gap, 26)), 1.15, random)
     points = np.zeros_like(sizes)
     for group, ring, centre in zip(groups, rings, centres, strict=True):
         points[list(group)] = centre + ring
@@ -82,9 +83,12 @@ def _seat(points: Points, pairs: Sequence[Pair], groups: Sequence[Sequence[int]]
 
 
 def _spread(
-    sizes: Points, pairs: Sequence[Pair], gap: float, random: np.random.Generator
+    sizes: Points, pairs: Sequence[Pair], gap: float, slack: float, random: np.random.Generator
 ) -> Points:
-    """Boxes with linked ones near each other, and at least `gap` between any two."""
+    """Boxes with linked ones near each other, and at least `gap` between any two.
+
+    The drawing grows until no boxes overlap, or is `slack` times as wide as their area needs.
+    """
     count = len(sizes)
     if count == 1:
         return np.zeros((1, 2))
@@ -95,11 +99,9 @@ def _spread(
     room = sizes + gap
     extent = np.maximum(np.ptp(points, axis=0), 0.5) + 1 / math.sqrt(count)
     roomy = math.sqrt(room.prod(axis=1).sum() / extent.prod())
-    if count > 15:
-        return _packed(points * roomy * 1.15, room)
     apart = np.abs(points[:, None] - points[None]) / (room[:, None] + room[None]) * 2
     closest = apart.max(axis=2)[np.triu_indices(count, 1)].min()
-    return _packed(points * min(1.001 / max(closest, 1e-9), 2.2 * roomy), room)
+    return _packed(points * min(1.001 / max(closest, 1e-9), slack * roomy), room)
 
 
 def _distances(count: int, pairs: Sequence[Pair]) -> Points:
