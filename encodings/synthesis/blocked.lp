@@ -2,7 +2,8 @@
 %
 % Takes  strict                  for the strict core
 %        home(r,P,X,C)           in partition P, agent X is in coalition C
-%        compare(r,X,A,B)        once for each X, S & ~C and C & ~S that the rules below mention
+%        compare(r,X,A,B)        once for each X, S & ~C and C & ~S that the rules below mention,
+%        same(r,X,A,B,Y,E,F)     or this, if tied weights make it the comparison Y,E,F over again
 %        on(X,Y,I), digit(I,W)   from game.lp
 %        member(X,S), coalition(S)   from sets.lp
 
@@ -13,12 +14,13 @@ margin(1).
 margin(0) :- strict.
 
 #program round(r).
-#defined home/4. #defined compare/4.
+#defined home/4. #defined compare/4. #defined same/7.
 
 % X gets at least D more from the set A than from the set B.
 ahead(X,A,B,D) :- compare(r,X,A,B), margin(D),
                   #sum {  W,Y,I : member(Y,A), on(X,Y,I), digit(I,W) ;
                          -W,Y,I : member(Y,B), on(X,Y,I), digit(I,W) } >= D.
+ahead(X,A,B,D) :- same(r,X,A,B,Y,E,F), ahead(Y,E,F,D).
 
 partition(r,P) :- home(r,P,_,_).
 

@@ -18,6 +18,8 @@ from hedonic_logic.search.synthesis_rules import complaint
 from hedonic_logic.search.synthesis_space import Space
 
 Partition = tuple[Coalition, ...]
+Comparison = tuple[int, int, int]
+"""An agent, and two sets of others as bit masks."""
 
 
 def refine(space: Space, known: Sequence[Partition], seed: int) -> Game | None:
@@ -60,12 +62,7 @@ class Proposer:
             (atom.literal, *(argument.number for argument in atom.symbol.arguments))
             for atom in self.control.symbolic_atoms.by_signature("chosen", 3)
         ]
-        self._coalitions_of: list[list[int]] = [[] for _ in range(space.agents)]
-        for size in range(2, space.largest + 1):
-            for coalition in combinations(range(space.agents), size):
-                for v in coalition:
-                    self._coalitions_of[v].append(_mask(coalition))
-        self._compared: set[tuple[int, int, int]] = set()
+        self._comparisons = _Comparisons(space)
         self._rounds = 0
 
     def block(self, partitions: Iterable[Partition]) -> None:
@@ -98,10 +95,41 @@ class Proposer:
                 home = _mask(group)
                 for v in group:
                     yield fact("home", self._rounds, number, v, home)
-                    wanted = {(v, s & ~home, home & ~s) for s in self._coalitions_of[v]}
-                    fresh = sorted(wanted - self._compared)  # clingo defines an atom only once
-                    self._compared.update(fresh)
-                    yield from (fact("compare", self._rounds, *each) for each in fresh)
+                    yield from self._comparisons.facts(self._rounds, v, home)
+
+
+class _Comparisons:
+    """Keeps track of the comparisons that are grounded, as clingo defines an atom only once.
+
+    What v gets in a coalition is a sum of free weights. Its multiplicities are the digits of
+    `sums[v][coalition]`, so two comparisons are the same if these numbers differ by the same.
+    """
+
+    def __init__(self, space: Space) -> None:
+        leader = space.leaders()
+        free = sorted(set(leader.values()))
+        digit = {pair: (2 * space.largest) ** free.index(first) for pair, first in leader.items()}
+        self._sums: list[dict[int, int]] = [{} for _ in range(space.agents)]
+        for size in range(1, space.largest + 1):
+            for group in combinations(range(space.agents), size):
+                for v in group:
+                    pairs = ((min(v, w), max(v, w)) for w in group if w != v)
+                    self._sums[v][_mask(group)] = sum(digit[pair] for pair in pairs)
+        self._first: dict[int, Comparison] = {}
+        self._known: set[Comparison] = set()
+
+    def facts(self, round_: int, v: int, home: int) -> Iterator[str]:
+        """Whatever is new in comparing each coalition of v with its `home`."""
+        sums = self._sums[v]
+        for other, worth in sums.items():
+            comparison = v, other & ~home, home & ~other
+            if comparison not in self._known:
+                self._known.add(comparison)
+                first = self._first.setdefault(worth - sums[home], comparison)
+                if first == comparison:
+                    yield fact("compare", round_, *comparison)
+                else:
+                    yield fact("same", round_, *comparison, *first)
 
 
 def _mask(agents: Iterable[int]) -> int:

@@ -107,7 +107,7 @@ class Space:
             "bipartite": self.bipartite,
         }
         yield from (fact(name) for name, on in switches.items() if on)
-        leader = self._leaders()
+        leader = self.leaders()
         yield from (fact("tied", *pair, *first) for pair, first in leader.items() if pair != first)
         if self.restriction is None or self.restriction.anonymous:
             moves = {_moves(relabelling, leader) for relabelling in self._relabellings()}
@@ -132,7 +132,7 @@ class Space:
         p, width = self.sectors, self._width
         return {v + s * width: v + (factor * s + 1) % p * width for v in agents for s in range(p)}
 
-    def _leaders(self) -> dict[Pair, Pair]:
+    def leaders(self) -> dict[Pair, Pair]:
         """For each pair, the first pair that the rotation and the twins give the same weight."""
         symmetries = [self._turn(range(self._width))]
         symmetries += [{a: b, b: a} for members in self._classes() for a, b in pairwise(members)]
