@@ -1,0 +1,1 @@
+"""Search among graphs with a rotational symmetry, made of classes of twins."""

@@ -1,0 +1,101 @@
+"""The filter's first stage: blocking dynamics, from a greedy or a random partition."""
+
+from hedonic_logic.search.rings.blockers import find_blocker, score
+from hedonic_logic.search.rings.board import (
+    Board,
+    anyone,
+    below,
+    compiled,
+    everybody,
+    first,
+    size,
+)
+
+
+@compiled
+def deal(board: Board) -> None:
+    """Start from a greedy partition: each group takes whoever has the most friends in it."""
+    left = everybody(board.n)
+    board.count = 0
+    while left:
+        group = 1 << anyone(board, left)
+        left ^= group
+        while left and size(group) < board.k:
+            best, most, rest = 0, -1, left
+            while rest:
+                v = first(rest)
+                rest &= rest - 1
+                if size(board.friends[v] & group) > most:
+                    best, most = v, size(board.friends[v] & group)
+            group |= 1 << best
+            left ^= 1 << best
+        board.groups[board.count] = group
+        board.count += 1
+
+
+@compiled
+def run_dynamics(board: Board, steps: int) -> bool:
+    """Let up to `steps` blockers break away in turn. True if the partition is then stable."""
+    for step in range(steps + 1):
+        score(board)
+        blocker = find_blocker(board)
+        if not blocker:
+            return True
+        if step < steps:
+            break_away(board, blocker)
+    return False
+
+
+@compiled
+def break_away(board: Board, coalition: int) -> None:
+    """Form the coalition. Each group that has changed then takes in linked groups that fit."""
+    changed = coalition
+    for g in range(board.count - 1, -1, -1):
+        if board.groups[g] & coalition:
+            changed |= board.groups[g]
+        board.groups[g] &= ~coalition
+        if not board.groups[g]:
+            _drop(board, g)
+    board.groups[board.count] = coalition
+    board.count += 1
+    g = board.count - 1
+    while g >= 0:
+        h = _partner(board, g) if board.groups[g] & changed else -1
+        if h >= 0:
+            board.groups[min(g, h)] = board.groups[g] | board.groups[h]
+            _drop(board, max(g, h))
+        if h < g:
+            g -= 1
+
+
+@compiled
+def _partner(board: Board, g: int) -> int:
+    """The group that fits together with this one and has the most edges to it; -1 if none has."""
+    partner, most = -1, 0
+    for h in range(board.count):
+        if h != g and size(board.groups[g] | board.groups[h]) <= board.k:
+            edges, rest = 0, board.groups[g]
+            while rest:
+                edges += size(board.friends[first(rest)] & board.groups[h])
+                rest &= rest - 1
+            if edges > most:
+                partner, most = h, edges
+    return partner
+
+
+@compiled
+def _drop(board: Board, g: int) -> None:
+    board.count -= 1
+    board.groups[g] = board.groups[board.count]
+
+
+@compiled
+def scatter(board: Board) -> None:
+    """Start from a random partition with the fewest groups, or one more."""
+    board.count = min((board.n + board.k - 1) // board.k + below(board, 2), board.n)
+    board.groups[: board.count] = 0
+    for v in range(board.n):
+        g = below(board, board.count)
+        while size(board.groups[g]) >= board.k:
+            g = below(board, board.count)
+        board.groups[g] |= 1 << v

@@ -1,0 +1,196 @@
+"""Random walks from ring to ring: up towards games that the filter finds hard, then down in size.
+
+While it climbs, a walk keeps a mutation if the filter needs about as many tries as before, or
+more. Once a game resists the filter, the walk moves only among such games, and favours small
+ones. The smallest that it met goes to an exact engine.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hedonic_logic.model.game import Game
+from hedonic_logic.search.job import Job
+from hedonic_logic.search.result import Tally, counted
+from hedonic_logic.search.rings.board import Board, below, compiled
+from hedonic_logic.search.rings.filter import NEAR_MISS, prepare, settle
+from hedonic_logic.search.rings.mutations import count_classes, mutate, start_necklace
+from hedonic_logic.search.rings.space import Space, game_on
+
+_SAMPLES = 6
+"""A game's hardness is the tries that it takes to settle it this many times."""
+
+_TOLERANCE = 0.15
+"""A game half as hard is kept with the probability 0.5 ** (1 / _TOLERANCE)."""
+
+_ORBIT_COST = 1.06
+"""An orbit more must make a game this much harder: even idle agents slow the filter."""
+
+_NECKLACES = 200
+"""A walk starts from the hardest of this many random rings."""
+
+_HASTE = 64
+"""On the way down, a game that sets no record gets only this fraction of the effort."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class RingWalks(Space, Job[int]):
+    walks: int
+    budget: int
+    start: tuple[int, ...] | None
+    """The friends of each agent in the first game."""
+
+    def identity(self) -> dict[str, Any]:
+        return super().identity() | {"start": self.start and list(self.start)}
+
+    def scope(self) -> str:
+        origin = f" from a game of {counted(len(self.start), 'agent')}" if self.start else ""
+        return (
+            f"the games met in {counted(self.walks, 'random walk')}{origin} "
+            f"(seed {self.seed}, budget {self.budget:,}) among {self.rings()}"
+        )
+
+    def shards(self) -> range:
+        return range(self.walks)
+
+    def run(self, shard: int) -> Iterator[Tally]:
+        board, spare = self.board(shard), self.board(shard)
+        board["hub"] = self.hub
+        if self.start:
+            board["n"], board["friends"][: len(self.start)] = len(self.start), self.start
+        bounds = self.max_agents, self.classes, self.fallbacks
+        left, settled, near = _climb(board, spare, bounds, self.budget, self.effort)
+        tally = Tally(settled)
+        tally.counters["near_misses"] = near
+        if left < 0:
+            self._sample(board, tally)
+            yield tally
+            return
+        records = [game_on(board)]
+        while left > 0:
+            left, settled, passed, record = _descend(board, spare, bounds, left, self.effort)
+            tally.checked += settled
+            tally.counters["passed_over"] += passed
+            if record:
+                records.append(game_on(board))
+        self._conclude(records, tally)
+        yield tally
+
+    def _sample(self, board: Board, tally: Tally) -> None:
+        """Check the filter on the game where the climb ended, which is among the hardest."""
+        prepare(board)
+        if settle(board, self.effort) >= 0:
+            self.recheck(board, tally)
+
+    def _conclude(self, records: list[Game], tally: Tally) -> None:
+        """Decide the smallest game, and larger ones for as long as they turn out stable."""
+        while records:
+            if self.decide(records.pop(), tally) != "stable":
+                break
+        tally.counters["passed_over"] += len(records)
+
+
+@compiled
+def _climb(
+    board: Board, spare: Board, bounds: tuple[int, int, bool], budget: int, effort: int
+) -> tuple[int, int, int]:
+    """Walk until a game resists. Gives the budget left or -1, games settled, and near misses."""
+    max_agents, classes, fallbacks = bounds
+    height, settled, near = 0.0, 0, 0
+    starts = 0 if board.n else _NECKLACES
+    _copy(board, spare)
+    while budget > 0 or not spare.n:
+        budget -= 1
+        if starts > 0 or not spare.n:
+            starts -= 1
+            start_necklace(board, max_agents if starts > 0 else 0, fallbacks)
+        elif height and not _step(board, spare, bounds):
+            continue
+        prepare(board)
+        if count_classes(board) > classes:
+            continue
+        handicap = _ORBIT_COST ** (board.n / board.sectors)
+        bar = height * handicap * ((below(board, 1000) + 1) / 1000) ** _TOLERANCE
+        hardness = _hardness(board, bar, effort)
+        if hardness < 0:
+            return max(budget, 0), settled, near
+        settled += 1
+        near += hardness >= _SAMPLES * NEAR_MISS
+        budget -= hardness
+        if hardness >= bar:
+            height = hardness / handicap
+            _copy(board, spare)
+    _copy(spare, board)
+    return -1, settled, near
+
+
+@compiled
+def _hardness(board: Board, bar: float, effort: int) -> int:
+    """The tries spent, cut short once they are unlikely to reach the bar; -1 if never settled."""
+    spent = 0
+    for sample in range(1, _SAMPLES + 1):
+        tries = settle(board, effort)
+        if tries < 0 and sample == 1:
+            return -1
+        spent += tries if tries >= 0 else effort
+        if 3 * spent * _SAMPLES < bar * sample:
+            break
+    return spent
+
+
+@compiled
+def _descend(
+    board: Board, spare: Board, bounds: tuple[int, int, bool], budget: int, effort: int
+) -> tuple[int, int, int, bool]:
+    """Walk among games that resist, up to one with fewer agents than the board has now.
+
+    Gives the budget left, the games settled, those passed over, and whether it got there.
+    """
+    record, settled, passed = _agents(board), 0, 0
+    _copy(board, spare)
+    while budget > 0:
+        budget -= 1
+        if not _step(board, spare, bounds):
+            continue
+        prepare(board)
+        growth = (_agents(board) - _agents(spare)) / board.sectors
+        if count_classes(board) > bounds[1] or below(board, 1000) >= 1000 * 0.1**growth:
+            continue
+        allowed = effort if _agents(board) < record else effort // _HASTE
+        tries = settle(board, allowed)
+        budget -= tries if tries >= 0 else allowed
+        if tries >= 0:
+            settled += 1
+        elif _agents(board) < record:
+            return budget, settled, passed, True
+        else:
+            passed += 1
+            _copy(board, spare)
+    return budget, settled, passed, False
+
+
+@compiled
+def _step(board: Board, spare: Board, bounds: tuple[int, int, bool]) -> bool:
+    """Put a mutation of the spare's graph on the board. False if nothing has changed."""
+    _copy(spare, board)
+    mutate(board, bounds[0], bounds[2])
+    while below(board, 2):
+        mutate(board, bounds[0], bounds[2])
+    return not (
+        np.array_equal(board.friends[: board.n], spare.friends[: spare.n])
+        and np.array_equal(board.fallback[: board.n], spare.fallback[: spare.n])
+    )
+
+
+@compiled
+def _agents(board: Board) -> int:
+    return int(board.n + board.fallback[: board.n].sum())
+
+
+@compiled
+def _copy(source: Board, target: Board) -> None:
+    target.n = source.n
+    for v in range(source.n):
+        target.friends[v], target.fallback[v] = source.friends[v], source.fallback[v]
