@@ -6,6 +6,7 @@ import typer
 
 from hedonic_logic.cli.common import ConceptOption, EpsilonOption, Exit, Terminal, command
 from hedonic_logic.cli.source import GameSource
+from hedonic_logic.formats.atomic import require_distinct
 from hedonic_logic.model.errors import InputError, LimitReached
 from hedonic_logic.report.output import printable
 
@@ -41,6 +42,8 @@ def draw(
     from hedonic_logic.report import draw as pictures
 
     pictures.require_picture_format(output)
+    for given in filter(None, (source.game, partition)):
+        require_distinct(given, output)
     if source.game == partition == "-":
         raise InputError("only one of the game and the partition can come from standard input")
     game = source.load(terminal)

@@ -67,11 +67,12 @@ def _headed(top: list[str], body: list[Row], forced: bool, sheet: Sheet) -> Matr
     if labelled and distinct and matching and not edge_like and _numeric(entries, 0.5):
         _require_same_names(above, beside, body, sheet)
         return Matrix(entries, beside, above, named_twice=True)
-    counting = top in ([str(i) for i in range(n)], [str(i + 1) for i in range(n)])
+    counting = n > 2 and top in ([str(i) for i in range(n)], [str(i + 1) for i in range(n)])
     worded = not any(map(is_number, top)) and all(top)
     if len(top) == n and (worded or counting) and _square(body, forced):
         names = [clean_name(text) for text in top]
         _require_distinct(names, "column")
+        _warn_if_edge_list(body, forced)
         return Matrix(body, names, names)
     return None
 
@@ -81,9 +82,7 @@ def _bare(rows: list[Row], forced: bool, sheet: Sheet) -> Matrix | None:
     if max(len(cells) for _, cells in rows[:50]) > n + 1:
         return None
     if _square(rows, forced):
-        pairs = {frozenset(cells[:2]) for _, cells in rows if len(set(cells[:2])) == 2}
-        if not forced and (n == 2 or n == len(pairs) == 3):
-            warn("this could also be an edge list; if it is, give --format edges")
+        _warn_if_edge_list(rows, forced)
         numbers = [str(i + 1) for i in range(n)]
         return Matrix(rows, numbers, numbers)
     if len(rows[0][1]) >= n and (n > 2 or forced):
@@ -93,6 +92,12 @@ def _bare(rows: list[Row], forced: bool, sheet: Sheet) -> Matrix | None:
             _require_distinct(names, "row")
             return Matrix(entries, names, names)
     return None
+
+
+def _warn_if_edge_list(rows: list[Row], forced: bool) -> None:
+    pairs = {frozenset(cells[:2]) for _, cells in rows if len(set(cells[:2])) == 2}
+    if not forced and (len(rows) == 2 or len(rows) == len(pairs) == 3):
+        warn("this could also be an edge list; if it is, give --format edges")
 
 
 def _square(rows: list[Row], forced: bool) -> bool:

@@ -118,7 +118,7 @@ def _delimiter(sample: list[str]) -> str:
     if spaced and not any(re.search(r"[;|\t]|\D,|,\D", line) for line in raw[1:] or raw):
         return " "  # its commas are decimal
     bare = [re.sub(r"(?<=\d),(?=\d)", "", x) if re.search("[;\t]", x) else x for x in raw]
-    bare = [line.strip() for line in bare]
+    bare = list(map(str.strip, bare))
     scores = {}
     for mark in _DELIMITERS:
         counts = [count for line in bare if (count := line.count(mark))]
@@ -155,7 +155,7 @@ def _delimited(source: _Lines, delimiter: str) -> Iterator[tuple[int, list[str]]
     try:
         for cells in csv.reader(source, delimiter=delimiter, skipinitialspace=True):
             if source.number > source.row_start:
-                _require_closed_quotes(source)
+                _require_closed_quotes(source, delimiter)
             source.between_rows = True
             yield source.row_start, cells
     except csv.Error:
@@ -165,7 +165,10 @@ def _delimited(source: _Lines, delimiter: str) -> Iterator[tuple[int, list[str]]
         ) from None
 
 
-def _require_closed_quotes(source: _Lines) -> None:
+def _require_closed_quotes(source: _Lines, delimiter: str) -> None:
     """An open quote swallows the rows up to the next quote, or to the end of the file."""
-    if sum(line.count('"') for line in source.lines[source.row_start - 1 : source.number]) % 2:
-        raise InputError(f"line {source.row_start}: a quote is opened and never closed")
+    lines = [line.rstrip() + "\n" for line in source.lines[source.row_start - 1 : source.number]]
+    try:
+        next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:
+        raise InputError(f"line {source.row_start}: a quote is opened and never closed") from None

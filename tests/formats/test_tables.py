@@ -1,12 +1,19 @@
 """Edge lists, matrices and surveys, as text and in workbooks."""
 
 import io
+import random
 import re
+import warnings
+from itertools import combinations
 
 import openpyxl
 import pytest
 
+from hedonic_logic.formats.options import Options
+from hedonic_logic.formats.read import parse
+from hedonic_logic.formats.settle import settle
 from hedonic_logic.model.errors import InputError
+from hedonic_logic.model.game import Game
 
 PATH = "a-b:2 b-c:0.5"
 SURVEY = "a>b a>c b>a c>b c>d"
@@ -174,6 +181,7 @@ def test_unweighted_never_turns_an_enemy_into_a_friend(read):
         ("source,target,weight\na,b,0,5", "line 2 has 4 cells"),
         ("a,b,1\n,c,2", "line 2: an edge needs two names"),
         ('a,b\n"b,c\nc,d\n', "line 2: a quote is opened"),
+        ('a,"b\nc,d\ne,"f\n', "line 1: a quote is opened"),
         ("1 2 3 4\n2 1\n3 1", "--format survey"),
         ("alpha\nbeta1\n", "no format was recognised"),
         ("source,target\n", "no agents"),
@@ -189,6 +197,27 @@ def test_unweighted_never_turns_an_enemy_into_a_friend(read):
 def test_a_fault_is_named(read, text, message):
     with pytest.raises(InputError, match=re.escape(message)):
         read(text)
+
+
+@pytest.mark.parametrize("names", ["0123", "1234", "abcd"])
+@pytest.mark.parametrize("header", ["", "u v", "from to"])
+def test_a_small_edge_list_is_never_silently_taken_for_something_else(names, header):
+    rng = random.Random(names + header)
+    for _ in range(400):
+        pairs = rng.sample(list(combinations(names, 2)), rng.randint(1, 5))
+        weights = rng.choice([[], [1], [1, 2, 3, 10]])
+        edges = [(*rng.sample(pair, 2), *rng.sample(weights, bool(weights))) for pair in pairs]
+        rows = [(*header.split(), *["n"] * bool(header and weights)), *edges]
+        if weights and header == "from to":
+            rows[0] = ("from", "to", "weight")
+        mark = rng.choice(" ,;\t")
+        text = "\n".join(mark.join(map(str, row)) for row in rows)
+        with warnings.catch_warnings(record=True) as doubts:
+            warnings.simplefilter("always")
+            game = settle(parse(text.encode(), Options()), Options())
+        if header == "u v" and names.isalpha() and not weights:
+            continue  # nothing tells these headings from names
+        assert doubts or game == Game(edges), text
 
 
 def workbook(**sheets):
