@@ -13,5 +13,4 @@ full(Y) :- agent(Y), k(K), #count { Z : with(Y,Z) } >= K-1.
 
 % Test: X would not rather join Y. A coalition that beats being alone holds some friend Y of X.
 :- value(X,Y,V), V > 0, not with(X,Y), not full(Y),
-   #sum { V,Y,there ; W,Z,there : value(X,Z,W), with(Y,Z) ;
-                     -W,Z,here  : value(X,Z,W), with(X,Z) } > 0.
+   #sum { W,Z,there : value(X,Z,W), with(Y,Z) ; -W,Z,here : value(X,Z,W), with(X,Z) } > -V.

@@ -5,5 +5,6 @@
 #include "every_coalition.lp".
 
 % A member is not won over: D * (I - missed) <= N * u + D * M.
-stopped :- in(X), ideal(X,I), hurdle(N,D,M),
-           #sum { D*L,Y,missed : missed(X,Y,L) ; N*W,Y,now : value(X,Y,W), with(X,Y) } >= D*(I-M).
+stopped :- in(X), ideal(X,I), hurdle(_,D,M),
+           #sum { B*L,Y,missed : missed(X,Y,L), hurdle(_,B,_) ;
+                  N*W,Y,now    : value(X,Y,W), with(X,Y), hurdle(N,_,_) } >= D*(I-M).

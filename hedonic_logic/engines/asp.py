@@ -136,17 +136,10 @@ class AspEngine(_PairEngine):
                 worth = game.worth(v, coalition)
                 level = concept.content(game, worth) if isinstance(concept, Blocking) else worth + 1
                 facts.append(("content", self._named, v, level))
-                facts += new_levels(self._levels, v, level, "weak" in kinds)
+                levels = {(v, level), (v, level - ("weak" in kinds))} - self._levels
+                self._levels |= levels  # clingo lets an atom be defined only once
+                facts += [("level", *pair) for pair in sorted(levels)]
         self.program.next_round(facts)
-
-
-def new_levels(
-    known: set[tuple[int, int]], who: int, level: int, weak: bool
-) -> list[tuple[object, ...]]:
-    """The `level` facts that a `content` fact needs. clingo lets an atom be defined only once."""
-    wanted = {(who, level), (who, level - weak)} - known
-    known |= wanted
-    return [("level", *pair) for pair in sorted(wanted)]
 
 
 def _near_pairs(game: IndexedGame) -> Iterable[tuple[int, int]]:

@@ -7,7 +7,7 @@ from hedonic_logic.engines.lazy import Decision, Engine
 from hedonic_logic.formats.asp_facts import fits_clingo, require_fit
 from hedonic_logic.model.concepts import Blocking, Concept
 from hedonic_logic.model.errors import InputError
-from hedonic_logic.model.indexed import Groups, IndexedGame
+from hedonic_logic.model.indexed import IndexedGame
 from hedonic_logic.model.partition import require_partition
 from hedonic_logic.model.twins import twin_classes
 
@@ -50,35 +50,22 @@ def _decide_part(game: IndexedGame, concept: Concept, engine: str, seed: int) ->
         require_partition(game, groups)
         return Decision(groups, "dynamics")
     classes = twin_classes(game) if isinstance(concept, Blocking) and not stable else []
-    if engine == "sat":
-        return _by_sat(game, concept, classes, groups if stable else None)
-    if isinstance(concept, Blocking) and _few_classes(game, concept, classes):
-        from hedonic_logic.engines.head_counts import HeadCountEngine
-
-        return HeadCountEngine(game, concept, classes).decide()
     if engine == "asp":
         from hedonic_logic.engines.asp import AspEngine
 
         return AspEngine(game, concept, classes, hint=groups).decide()
+    from hedonic_logic.engines.head_counts import HeadCountEngine, suits
     from hedonic_logic.engines.portfolio import take_turns
-
-    return take_turns(game, concept, classes, seed)
-
-
-def _by_sat(
-    game: IndexedGame, concept: Concept, twins: Sequence[Sequence[int]], hint: Groups | None
-) -> Decision:
     from hedonic_logic.engines.sat import SatEngine
 
-    engine = SatEngine(game, concept, twins)
-    if hint:
-        engine.start_from(hint)
-    return engine.decide()
-
-
-def _few_classes(game: IndexedGame, concept: Blocking, classes: Sequence[Sequence[int]]) -> bool:
-    few = 0 < len(classes) <= min(game.n / 2, 40) and 10 <= game.n <= 30 * game.k
-    return few and game.nonnegative and fits_clingo(game, concept)
+    if isinstance(concept, Blocking) and suits(game, classes):
+        return HeadCountEngine(game, concept, classes).decide()
+    if engine == "auto":
+        return take_turns(game, concept, classes, seed)
+    solver = SatEngine(game, concept, classes)
+    if stable:
+        solver.start_from(groups)
+    return solver.decide()
 
 
 def enumerator(game: IndexedGame, concept: Concept, engine: str) -> Engine:

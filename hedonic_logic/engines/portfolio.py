@@ -46,7 +46,7 @@ def take_turns(
         pairs.cadical.allowance = 3000 * effort
         with suppress(Paused):
             return pairs.decide()
-        for attempt in range(effort):
+        for attempt in range(turn + 1):
             groups, stable = settle(game, concept, seed + effort + attempt, 10 * game.n)
             if stable:
                 return Decision(groups, "dynamics")

@@ -88,6 +88,8 @@ class Pricer:
 
     def every(self, prices: Prices, least: int) -> Iterator[tuple[Coalition, int]]:
         """Each connected coalition of two or more with a profit of at least `least`, once."""
+        if self.k < 2:
+            return
         cost = self._prices(prices)
         for start in reversed(range(0, self.n, step := _CELLS // self.n + 1)):
             roots = np.arange(start, min(start + step, self.n))

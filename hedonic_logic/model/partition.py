@@ -1,6 +1,6 @@
 """Partitions by name and by index, and what they give each agent."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 
 from hedonic_logic.model.errors import EngineError, InputError
@@ -21,7 +21,7 @@ def to_groups(game: Game, partition: Iterable[Iterable[Agent]]) -> list[list[int
             raise InputError(f"group {number} of the partition is not a list of agents")
         group = list(members)
         for agent in group:
-            if agent not in place:
+            if not isinstance(agent, Hashable) or agent not in place:
                 raise InputError(f"group {number} names {agent!r}, who is not in the game")
             if agent in seen:
                 raise InputError(

@@ -1,0 +1,56 @@
+import pytest
+from support import public_network
+
+import hedonic_logic as hl
+from hedonic_logic.formats.instances import instance, instance_names
+
+
+@pytest.mark.parametrize("name", instance_names())
+def test_expected_answers_are_recomputed(name):
+    entry = instance(name)
+    assert entry.source
+    assert entry.expected
+    for answers in map(dict, entry.expected):
+        game = entry.game.with_k(answers.pop("k"))
+        for question, answer in answers.items():
+            if question == "welfare":
+                best = hl.optimize(game)
+                assert (best.verdict, best.welfare) == ("optimal", answer)
+            elif isinstance(answer, str):
+                assert hl.solve(game, concept=question).verdict == answer
+            else:
+                for engine in ["asp", "sat"] + ["saturation"] * (len(game.agents) <= 10):
+                    assert (
+                        hl.solve(game, concept=question, engine=engine, count=True).count == answer
+                    )
+
+
+@pytest.mark.parametrize(
+    ("name", "k", "total"),
+    [("paper-maxutil", 2, 764), ("paper-maxutil", 3, 2780), ("paper-empty-core", 4, 18755)],
+)
+def test_every_partition_is_reached_once(name, k, total):
+    game = hl.read_game(name, k)
+    assert hl.solve(game, concept="additive-core", epsilon=99, count=True).count == total
+
+
+@pytest.mark.parametrize(
+    ("name", "k", "strict"),
+    [("football.gml", 3, "empty"), ("football.gml", 4, "empty"), ("got-edges.csv", 4, "exists")],
+)
+def test_public_networks(name, k, strict):
+    game = hl.read_game(public_network(name), k)
+    assert hl.solve(game).verdict == "exists"
+    assert hl.solve(game, concept="strict-core").verdict == strict
+
+
+def test_football_welfare():
+    best = hl.optimize(hl.read_game(public_network("football.gml"), 3))
+    assert (best.verdict, best.welfare) == ("optimal", 228)
+
+
+@pytest.mark.parametrize("engine", ["asp", "sat"])
+def test_each_engine_decides_the_karate_club(engine):
+    for concept, verdict in (("core", "exists"), ("strict-core", "empty")):
+        result = hl.solve(hl.read_game("karate", 4), concept=concept, engine=engine)
+        assert (result.verdict, result.engine) == (verdict, engine)
