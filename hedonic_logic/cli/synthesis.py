@@ -9,6 +9,7 @@ import typer
 from hedonic_logic.cli.common import Exit, Terminal, command
 from hedonic_logic.cli.hunt import UNKNOWN, Hunt
 from hedonic_logic.cli.source import GameSource
+from hedonic_logic.formats.atomic import require_distinct
 from hedonic_logic.model.errors import InputError
 
 
@@ -49,6 +50,7 @@ def synthesize(
 
     if twins is not None and not re.fullmatch("[0-9]{1,9}(, ?[0-9]{1,9})*", twins):
         raise InputError(f"--twins takes the sizes of the classes, as in 3,2: {twins!r}")
+    require_distinct(restrict or "", checkpoint, hunt.output)
     return hunt.conduct(
         terminal,
         lambda: search_synthesize(
@@ -81,6 +83,7 @@ def shrink(
     """Remove agents and edges, and lower weights, while the game stays a counterexample."""
     from hedonic_logic.search.shrink import search_shrink
 
+    require_distinct(source.game, hunt.output)
     return hunt.conduct(
         terminal,
         lambda: search_shrink(

@@ -63,7 +63,7 @@ def _family_member(k: int) -> Instance:
         description=f"An unweighted empty core at k={k}.",
         source="This project",
         game=empty_core_game(k),
-        expected=({"k": k, "core": 0, "strict-core": 0},),
+        expected=({"k": k, "core": "empty"},),
     )
 
 

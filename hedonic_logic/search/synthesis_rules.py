@@ -89,6 +89,10 @@ def _is_wanted(statement: ast.AST) -> bool:
         return False
     if kind not in (ast.ASTType.Rule, ast.ASTType.Definition, ast.ASTType.Defined):
         raise InputError(f"{_place(statement)}: only rules, #const and #defined may stand here")
+    if kind == ast.ASTType.Definition and statement.name == "r":
+        raise InputError(
+            f"{_place(statement)}: the constant r numbers the search's rounds; rename it"
+        )
     return True
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, combinations, pairwise
-from math import comb
+from math import comb, gcd
 
 from hedonic_logic.formats.asp_facts import fact
 from hedonic_logic.model.errors import InputError
@@ -157,7 +157,9 @@ class Space:
         for members in self._classes():
             yield (turn := self._turn(members))
             yield {b: a for a, b in turn.items()}
-        yield self._turn(range(self._width), factor=-1)
+        for factor in range(2, self.sectors):
+            if gcd(factor, self.sectors) == 1:
+                yield self._turn(range(self._width), factor)
 
 
 def _image(relabelling: Relabelling, pair: Pair) -> Pair:
