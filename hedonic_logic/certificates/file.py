@@ -1,5 +1,6 @@
 """The certificate file: one JSON object that holds the game, the claim and the evidence."""
 
+import hashlib
 import json
 from collections.abc import Mapping
 from typing import Any
@@ -12,14 +13,16 @@ FORMAT = "hedonic-logic certificate"
 VERSION = 1
 
 
+def fingerprint(game: Game) -> str:
+    """SHA-256 of the game. It shows any edit, even one after which the claim happens to hold."""
+    edges = [(str(a), str(b), str(weight)) for a, b, weight in game.edges]
+    text = json.dumps([game.k, game.directed, list(map(str, game.agents)), edges])
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
 def write_certificate(path: PathLike, claim: str, game: Game, body: Mapping[str, Any]) -> None:
     """Write one key a line, the claim first, so that `head` shows what the file is about."""
-    data = {
-        "format": FORMAT,
-        "version": VERSION,
-        "claim": claim,
-        "game": game_to_json(game),
-        **body,
-    }
+    head = {"format": FORMAT, "version": VERSION, "claim": claim, "fingerprint": fingerprint(game)}
+    data = {**head, "game": game_to_json(game), **body}
     lines = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in data.items())
     write_atomically(path, "{\n" + ",\n".join(lines) + "\n}\n")

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from hedonic_logic.certificates.file import FORMAT, VERSION
+from hedonic_logic.certificates.file import FORMAT, VERSION, fingerprint
 from hedonic_logic.certificates.formula import Formula, dimacs
 from hedonic_logic.formats.game_json import game_from_json
 from hedonic_logic.model.concepts import Blocking, Concept, concept_named
@@ -52,7 +52,12 @@ class Certificate:
         """Return if the evidence proves the claim, else raise Rejected."""
         if self.claim == "exists":
             self._check_partition()
-            return
+        else:
+            self._check_proof()
+        if self.data.get("fingerprint") != fingerprint(self.game):
+            raise Rejected("the game has been changed since the certificate was made")
+
+    def _check_proof(self) -> None:
         from dratify import check_proof, parse_dimacs
 
         formula, proof = parse_dimacs(self.cnf()), self.proof()

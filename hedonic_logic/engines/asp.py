@@ -153,7 +153,7 @@ def _near_pairs(game: IndexedGame) -> Iterable[tuple[int, int]]:
 
 
 def better_partitions(game: IndexedGame) -> Iterator[Groups]:
-    """Partitions of rising welfare by welfare.lp, the optimum last. The reference on small games."""
+    """Partitions of rising welfare by welfare.lp, the optimum last. For small games."""
     require_fit(game, welfare=True)
     if any(game.friends):  # with nothing to maximise, clingo would list every partition
         for together in Program(["welfare"], game_facts(game)).answers("together", 2):

@@ -109,7 +109,7 @@ class _Worker:
             [sys.executable, "-P", "-c", _START, str(os.getpid()), *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            start_new_session=True,  # Ctrl-C goes to the parent alone, which then ends the worker
+            process_group=0,  # Ctrl-C goes to the parent alone, which then ends the worker
             env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
         )
         self.jobs: queue.SimpleQueue[bytes | None] = queue.SimpleQueue()

@@ -89,6 +89,7 @@ def set_weight(data, edge, weight):
         ),
         ("strict-core", lambda d: d["twins"].append(d["twins"][0][::-1]), "overlap"),
         ("strict-core", lambda d: d.update(concept="nash"), "cores alone"),
+        ("exists", lambda d: d["game"]["edges"].pop(), "the game has been changed"),
         ("exists", lambda d: d["partition"].pop(), "omits"),
         ("exists", lambda d: d["game"].update(k=2), "more than k=2"),
         ("exists", lambda d: d.update(concept="strict-core"), "blocked"),
