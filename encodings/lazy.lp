@@ -16,7 +16,7 @@
 #defined hint/2. #defined twin/2. #defined level/3. #defined content/4.
 #defined strong/2. #defined weak/2. #defined contractual/2.
 
-#heuristic together(X,Y) : hint(X,Y). [1,sign]
+#heuristic together(X,Y) : hint(X,Y). [1,true]
 
 % Symmetry breaking: twins may be sorted by utility, with those who share a coalition side by side.
 after(X,Y) :- twin(X,Y).

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from hedonic_logic.algorithms.dynamics import settle
+from hedonic_logic.engines.bounds import utility_bounds
 from hedonic_logic.engines.lazy import Decision, Engine
 from hedonic_logic.formats.asp_facts import fits_clingo, require_fit
 from hedonic_logic.model.concepts import Blocking, Concept
@@ -33,13 +34,13 @@ def decide(game: IndexedGame, concept: Concept, engine: str = "auto", seed: int 
     if engine == "asp":
         require_fit(game, concept)
     groups: list[Sequence[int]] = []
-    used = {}
+    used = set()
     for part in independent_parts(game, concept):
         decision = _decide_part(game.restricted(part), concept, engine, seed)
         if decision.groups is None:
             return decision
         groups += [[part[v] for v in group] for group in decision.groups]
-        used[decision.engine] = None
+        used.add(decision.engine)
     require_partition(game, groups)
     return Decision(groups, "+".join(sorted(used)) or ("dynamics" if engine == "auto" else engine))
 
@@ -50,21 +51,23 @@ def _decide_part(game: IndexedGame, concept: Concept, engine: str, seed: int) ->
         require_partition(game, groups)
         return Decision(groups, "dynamics")
     classes = twin_classes(game) if isinstance(concept, Blocking) and not stable else []
+    solver: Engine
     if engine == "asp":
         from hedonic_logic.engines.asp import AspEngine
 
-        return AspEngine(game, concept, classes, hint=groups).decide()
-    from hedonic_logic.engines.head_counts import HeadCountEngine, suits
-    from hedonic_logic.engines.portfolio import take_turns
-    from hedonic_logic.engines.sat import SatEngine
+        solver = AspEngine(game, concept, classes, hint=groups if stable else None)
+    else:
+        from hedonic_logic.engines.head_counts import HeadCountEngine, suits
+        from hedonic_logic.engines.portfolio import take_turns
+        from hedonic_logic.engines.sat import SatEngine
 
-    if isinstance(concept, Blocking) and suits(game, classes):
-        return HeadCountEngine(game, concept, classes).decide()
-    if engine == "auto":
-        return take_turns(game, concept, classes, seed)
-    solver = SatEngine(game, concept, classes)
-    if stable:
-        solver.start_from(groups)
+        if isinstance(concept, Blocking) and suits(game, classes):
+            return HeadCountEngine(game, concept, classes).decide()
+        if engine == "auto":
+            return take_turns(game, concept, classes, seed)
+        solver = SatEngine(game, concept, classes, hint=groups if stable else None)
+    if isinstance(concept, Blocking) and not stable:
+        solver.forbid(utility_bounds(game, concept).reasons)
     return solver.decide()
 
 

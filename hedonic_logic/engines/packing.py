@@ -1,6 +1,6 @@
 """Set packing in HiGHS: choose coalitions, with rows that bound how often something is used."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain
 
 import highspy
@@ -78,5 +78,5 @@ class Packing:
         return _chosen(self.highs.getSolution().col_value)
 
 
-def _chosen(amounts: Sequence[float]) -> list[int]:
+def _chosen(amounts: Iterable[float]) -> list[int]:
     return [j for j, amount in enumerate(amounts) if amount > 0.5]

@@ -62,7 +62,7 @@ class Pricer:
         self.share = [0 * best[:, 0], *(np.cumsum(best, axis=1) // 2).T]
 
     def _prices(self, prices: Prices) -> Array:
-        return np.array(prices.agents, dtype=self.dtype)[self.order]
+        return np.array([prices.agents[v] for v in self.order], dtype=self.dtype)
 
     def greedy(self, prices: Prices, without: Sequence[int] = ()) -> dict[Coalition, int]:
         """Some profitable coalitions, each grown greedily from one edge. May miss any."""

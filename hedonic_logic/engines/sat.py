@@ -25,11 +25,14 @@ class Cadical:
         self.solver = Solver(name=SOLVER)
         self.solver.configure({"phase": 0, "lucky": 0})
         self.allowance = float("inf")
+        self.first_try: list[int] = []
         self._conflicts = 0
 
     def true_among(self, variables: Collection[int]) -> set[int] | None:
         """Which of these variables hold in a model, or None if there is no model."""
-        answer = solve_in_slices(self.solver, self.allowance)
+        assumed, self.first_try = self.first_try, []
+        guessed = assumed and self.solver.solve(assumptions=assumed)
+        answer = guessed or solve_in_slices(self.solver, self.allowance)
         if answer is None:
             raise Paused
         if not answer:
@@ -50,6 +53,7 @@ class SatEngine(Engine):
         game: IndexedGame,
         concept: Concept,
         twins: Iterable[Sequence[int]] = (),
+        hint: Groups | None = None,
         every: bool = False,
     ) -> None:
         """`every` is needed to go beyond the first partition: it gives each pair a variable."""
@@ -62,16 +66,14 @@ class SatEngine(Engine):
         if every:
             for a, b in combinations(range(game.n), 2):
                 self.formula.together(a, b)
+        if hint:
+            self._start_from(hint)
 
-    def start_from(self, groups: Groups) -> None:
+    def _start_from(self, groups: Groups) -> None:
         """Have the solver try this partition first."""
-        pairs = [
-            self.formula.together(*pair) for group in groups for pair in combinations(group, 2)
-        ]
-        self._send()
-        chosen = set(pairs)
-        others = [-x for x in self.formula.pairs.values() if x not in chosen]
-        self.cadical.solver.set_phases([*pairs, *others])
+        pairs = (pair for group in groups for pair in combinations(group, 2))
+        chosen = {self.formula.together(*pair) for pair in pairs}
+        self.cadical.first_try = [x if x in chosen else -x for x in self.formula.pairs.values()]
 
     def _send(self) -> None:
         self.cadical.solver.append_formula(self.formula.clauses)
