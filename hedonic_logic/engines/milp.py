@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
 
-from hedonic_logic.algorithms.local_search import improve
+from hedonic_logic.algorithms.local_search import anneal, improve
 from hedonic_logic.engines.exhaustion import best_packing
 from hedonic_logic.engines.incumbent import Incumbent
 from hedonic_logic.engines.packing import Packing
@@ -21,6 +21,9 @@ from hedonic_logic.model.partition import with_singletons
 from hedonic_logic.runtime.worker import report
 
 MOST_COALITIONS = 2_000_000
+
+_HARD = 5000
+"""Before an integer program on more coalitions than this, annealing gets a chance."""
 
 FLOAT_SAFE = 10**6
 """Up to this total value, HiGHS's tolerances stay below one unit. Beyond it, integers decide."""
@@ -37,7 +40,12 @@ def close_gap(state: Incumbent) -> None:
     for columns in candidates(state, relaxation.pricer, prices):
         if state.bound > FLOAT_SAFE:
             best_packing(state, columns, prices.agents, SCALE, prices.toll)
-        elif columns:
+            continue
+        if len(columns) > _HARD:
+            for steps in (10**5, 4 * 10**5, 10**6):
+                if state.open and steps < 100 * len(columns):
+                    state.consider(anneal(game, state.groups, steps, 2 * state.bound))
+        if columns and state.open:
             take = partial(_take, state, columns)
             take(integer_program(game, columns).choose(take) or [])
 

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from support import CONCEPTS, games
 
 import hedonic_logic as hl
+from hedonic_logic.algorithms.local_search import anneal
 from hedonic_logic.engines import milp
 from hedonic_logic.engines.best_stable import best_stable
 from hedonic_logic.engines.incumbent import Incumbent, pair_values
@@ -95,3 +96,10 @@ def test_a_limit_leaves_a_partition_and_a_bound():
     result = hl.optimize(hl.read_game("karate", 4), time_limit=0)
     assert result.verdict == "unknown"
     assert result.welfare < 58 < result.bound
+
+
+def test_annealing_keeps_groups_bounded_and_finds_a_known_optimum():
+    game = IndexedGame.of(hl.read_game("karate", 4))
+    groups = anneal(game, [[v] for v in range(game.n)], 100_000, enough=58)
+    assert sorted(v for group in groups for v in group) == list(range(game.n))
+    assert (max(map(len, groups)), sum(game.utilities(groups))) == (4, 58)
