@@ -94,7 +94,7 @@ def check(
     reading: Reading,
     coverage: Coverage,
     terminal: Terminal,
-    source: Annotated[str | None, typer.Argument(metavar="[SOURCE]", help=_SOURCE)] = None,
+    source: Annotated[str | None, typer.Argument(metavar="SOURCE", help=_SOURCE)] = None,
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", metavar="FILE", help="Where to save a counterexample."),

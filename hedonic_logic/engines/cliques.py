@@ -17,6 +17,8 @@ def find_cliques(graph: IndexedGame) -> Groups | None:
 
     At k=2 this is perfect matching, which clause learning can take exponentially long to refute.
     """
+    if any(len(row) < graph.k - 1 for row in graph.values):
+        return None
     groups = _by_matching(graph) if graph.k == 2 else _by_sat(graph)
     if groups is not None:
         require_partition(graph, groups)

@@ -56,17 +56,19 @@ class Sources:
         """All graphs. As a metric, a graph has distance 1 along an edge, and 2 otherwise."""
         for graph in all_graphs(most - most % 3 if self.problem == METRIC else most, self.trial.k):
             if self.problem != METRIC:
-                yield from self.cases(graph)
+                yield from self.cases(_named(graph))
             elif len(graph.agents) % 3 == 0:
                 near, agents = IndexedGame.of(graph).values, range(len(graph.agents))
-                yield Metric([[(v != w) * (2 - (w in near[v])) for w in agents] for v in agents])
+                rows = [[(v != w) * (2 - (w in near[v])) for w in agents] for v in agents]
+                yield _named(Metric(rows))
 
     def sample(self, count: int, sizes: Sequence[int], seed: int) -> Iterator[Case]:
         """Seeded instances, half yes and half no, unless one answer is too rare to find."""
         rng = random.Random(seed)
         taken, refused = {True: 0, False: 0}, 0
         while sum(taken.values()) < count:
-            case = rng.choice(self.cases(self._draw(rng, rng.choices(sizes, sizes)[0])))
+            drawn = self._draw(rng, rng.choices(sizes, weights=sizes)[0])
+            case = rng.choice(self.cases(_named(drawn)))
             answer = self.trial.solve(self.problem, case) is not None
             if refused < _PATIENCE and taken[answer] > taken[not answer]:
                 refused += 1
@@ -91,6 +93,15 @@ class Sources:
         signs = (1, 1, -1) if one_way else (1,)
         edges = [(v, w, weight * rng.choice(signs)) for (v, w), weight in weights.items()]
         return Game(edges, agents=range(n), k=k, directed=one_way)
+
+
+def _named(drawn: Game | Metric) -> Game | Metric:
+    """Agents as text, so that a map meets the same instance when it is replayed from a file."""
+    agents = map(str, drawn.agents)
+    if isinstance(drawn, Metric):
+        return Metric(drawn.distances, agents=agents)
+    edges = [(str(a), str(b), weight) for a, b, weight in drawn.edges]
+    return Game(edges, agents=agents, k=drawn.k, directed=drawn.directed)
 
 
 def _nearly_planted(rng: random.Random, n: int, k: int) -> Game:

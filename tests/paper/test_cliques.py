@@ -12,6 +12,7 @@ from support import atlas, cli_json
 
 import hedonic_logic as hl
 from hedonic_logic.certificates.cliques import cliques_cnf
+from hedonic_logic.certificates.file import write_certificate
 from hedonic_logic.engines import cliques as engine
 from hedonic_logic.model.indexed import IndexedGame
 
@@ -40,9 +41,9 @@ def test_engine_and_formula_agree_with_brute_force(k):
 
 
 def test_a_false_answer_is_stopped(monkeypatch):
-    monkeypatch.setattr(engine, "_by_sat", lambda graph: [[0, 1, 2]])
+    monkeypatch.setattr(engine, "_by_sat", lambda graph: [[0, 1, 2], [3, 4, 5]])
     with pytest.raises(hl.EngineError):
-        engine.find_cliques(IndexedGame.of(hl.Game([(0, 1), (1, 2)], k=3)))
+        engine.find_cliques(IndexedGame.of(hl.Game.from_networkx(nx.cycle_graph(6), 3)))
 
 
 @pytest.mark.parametrize(
@@ -65,9 +66,9 @@ def test_a_stored_certificate_stays_valid_and_a_forged_one_fails(tmp_path):
     data, forged = json.loads(STORED.read_text()), tmp_path / "forged.json"
     forged.write_text(json.dumps(data | {"proof": ["0"]}))
     assert not hl.verify(forged).valid
-    data["game"]["edges"] = list(combinations(data["game"]["agents"], 2))
-    forged.write_text(json.dumps(data))
-    assert not hl.verify(forged).valid
+    complete = hl.Game.from_networkx(nx.complete_graph(12), 3)
+    write_certificate(forged, "no-cliques", complete, {"proof": data["proof"]})
+    assert "proof fails" in hl.verify(forged).note
 
 
 def test_weights_are_ignored_but_enmity_is_refused(tmp_path):
