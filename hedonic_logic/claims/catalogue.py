@@ -118,4 +118,4 @@ def examine_claim(name: str, effort: Effort) -> tuple[bool | None, str]:
     except ModuleNotFoundError as error:
         if error.name != "z3":
             raise
-        return None, "not checked: it needs Z3, from pip install 'hedonic-logic[theorem]'"
+        return None, "not checked: it needs Z3, from pip install '.[theorem]' in the checkout"

@@ -102,7 +102,7 @@ def test_a_missing_z3_counts_neither_way_but_a_failure_does(monkeypatch):
     only = ["empty-unweighted-core", "match-and-merge-example"]
     result = hl.reproduce(only=only)
     assert (result.holds, [claim.holds for claim in result.claims]) == (True, [None, True])
-    assert "hedonic-logic[theorem]" in result.claims[0].scope
+    assert ".[theorem]" in result.claims[0].scope
     monkeypatch.setattr(efficiency, "match_and_merge", alone)
     assert hl.reproduce(only=only).holds is False
 
