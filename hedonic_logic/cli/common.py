@@ -31,6 +31,11 @@ class Exit(IntEnum):
     FAULT = 70
     INTERRUPTED = 130
 
+    @classmethod
+    def of(cls, holds: bool | None) -> "Exit":
+        """The status of a check, whose answer is None if a limit ran out."""
+        return {True: cls.ANSWER, False: cls.FALSE, None: cls.LIMIT}[holds]
+
 
 ConceptOption = Annotated[str, typer.Option(metavar="NAME", help=f"One of {', '.join(CONCEPTS)}.")]
 EpsilonOption = Annotated[

@@ -7,13 +7,10 @@ import typer
 
 import hedonic_logic as hl
 from hedonic_logic.cli.common import EpsilonOption, Exit, Terminal, command
+from hedonic_logic.cli.delivery import OutputOption, deliver, prepare
 from hedonic_logic.cli.source import GameSource
-from hedonic_logic.cli.stability import OutputOption
-from hedonic_logic.formats.atomic import require_distinct
-from hedonic_logic.formats.write import require_partition_format, write_partition
 from hedonic_logic.model.numbers import json_number
 from hedonic_logic.model.results import Outcome
-from hedonic_logic.report.output import outcome_json
 
 _ALGORITHMS = (
     "match-and-merge, match-and-merge-csc, core3, core-heuristic, csc, nash, additive-core, "
@@ -32,7 +29,7 @@ def run(
     output: OutputOption = None,
 ) -> Exit:
     """Run one of the paper's algorithms, and say what it guarantees."""
-    _prepare(source, output)
+    prepare(source, output)
     result = hl.run(
         algorithm,
         source.load(terminal),
@@ -45,7 +42,8 @@ def run(
     data = _fields(result, "verdict", "algorithm", "guarantee", "concept", "restarts", "note")
     data["epsilon"] = None if result.epsilon is None else json_number(result.epsilon)
     data["ratio"] = None if result.ratio is None else json_number(result.ratio)
-    return _deliver(terminal, result, data, output)
+    deliver(terminal, result, data, output)
+    return Exit.LIMIT if result.verdict == "unknown" else Exit.ANSWER
 
 
 def cliques(
@@ -57,20 +55,20 @@ def cliques(
     output: OutputOption = None,
 ) -> Exit:
     """Decide whether the agents can be partitioned into cliques of exactly k."""
-    _prepare(source, output, certificate)
+    prepare(source, output, certificate)
     result = hl.cliques(
         source.load(terminal),
         certificate=certificate,
         time_limit=terminal.remaining(),
         progress=terminal.progress,
     )
-    status = _deliver(terminal, result, _fields(result, "verdict", "certificate", "note"), output)
+    deliver(terminal, result, _fields(result, "verdict", "certificate", "note"), output)
     if result.certificate:
         terminal.note(f"Saved the certificate {result.certificate}.")
     elif result.note and result.verdict != "unknown":
         terminal.note(f"warning: {result.note}")
     unproved = certificate is not None and result.verdict == "empty" and not result.certificate
-    return Exit.LIMIT if unproved else status
+    return Exit.LIMIT if unproved or result.verdict == "unknown" else Exit.ANSWER
 
 
 def reproduce(
@@ -89,27 +87,11 @@ def reproduce(
         progress=terminal.progress,
     )
     terminal.answer(dataclasses.asdict(result), result._table())
-    return {True: Exit.ANSWER, False: Exit.FALSE, None: Exit.LIMIT}[result.holds]
+    return Exit.of(result.holds)
 
 
 def _fields(result: Outcome, *names: str) -> dict[str, Any]:
-    return {name: getattr(result, name) for name in names} | outcome_json(result)
-
-
-def _prepare(source: GameSource, output: str | None, certificate: str | None = None) -> None:
-    require_distinct(source.game, certificate, output)
-    if output is not None:
-        require_partition_format(output)
-
-
-def _deliver(terminal: Terminal, result: Outcome, data: dict[str, Any], output: str | None) -> Exit:
-    """Print first, so that a full disk does not cost the answer."""
-    terminal.answer(data, result._table())
-    if output is not None and result.partition is None:
-        terminal.note(f"no partition, so {output} was not written")
-    elif output is not None:
-        write_partition(output, result)
-    return Exit.LIMIT if data["verdict"] == "unknown" else Exit.ANSWER
+    return {name: getattr(result, name) for name in names}
 
 
 def register(app: typer.Typer) -> None:

@@ -132,7 +132,7 @@ def check(
         except InputError as error:
             terminal.note(f"warning: the counterexample was not saved: {error}")
     terminal.answer(data, table)
-    return {True: Exit.ANSWER, False: Exit.FALSE, None: Exit.LIMIT}[result.holds]
+    return Exit.of(result.holds)
 
 
 def _find(name: str, terminal: Terminal) -> "Reduction":

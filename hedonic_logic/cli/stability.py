@@ -7,21 +7,13 @@ import typer
 
 import hedonic_logic as hl
 from hedonic_logic.cli.common import ConceptOption, EpsilonOption, Exit, Terminal, command
+from hedonic_logic.cli.delivery import OutputOption, deliver, prepare
 from hedonic_logic.cli.source import GameSource
-from hedonic_logic.formats.atomic import require_distinct
-from hedonic_logic.formats.write import require_partition_format, write_partition
 from hedonic_logic.model.display import Table
 from hedonic_logic.model.errors import InputError
 from hedonic_logic.model.numbers import Number, json_number, show
 from hedonic_logic.model.results import Outcome, Solution
 from hedonic_logic.report.output import amounts_json, outcome_json, partition_json
-
-OutputOption = Annotated[
-    str | None,
-    typer.Option(
-        "--output", "-o", metavar="FILE", help="Save the partition: .csv, .xlsx, .json or .graphml."
-    ),
-]
 
 
 def solve(
@@ -41,9 +33,7 @@ def solve(
     output: OutputOption = None,
 ) -> Exit:
     """Find a stable partition, or prove that there is none."""
-    require_distinct(source.game, certificate, output)
-    if output is not None:
-        require_partition_format(output)
+    prepare(source, output, certificate)
     result = hl.solve(
         source.load(terminal),
         concept=concept,
@@ -58,7 +48,7 @@ def solve(
         progress=terminal.progress,
     )
     data = {"verdict": result.verdict, **_concept_json(concept, result.epsilon)}
-    data |= outcome_json(result) | {"engine": result.engine, "note": result.note}
+    data |= {"engine": result.engine, "note": result.note}
     if count or every:
         data["count"] = result.count
     if every:
@@ -66,8 +56,7 @@ def solve(
         data["partitions"] = None if listed is None else list(map(partition_json, listed))
     if certificate is not None:
         data["certificate"] = result.certificate
-    terminal.answer(data, _solution_table(result, best))
-    _save(output, result, terminal)
+    deliver(terminal, result, data, output, _solution_table(result, best))
     return Exit.LIMIT if result.note else Exit.ANSWER
 
 
@@ -95,13 +84,6 @@ def _one_line(partition: tuple[tuple[object, ...], ...]) -> str:
 
 def _concept_json(concept: str | None, epsilon: Number | None) -> dict[str, Any]:
     return {"concept": concept, "epsilon": None if epsilon is None else json_number(epsilon)}
-
-
-def _save(output: str | None, result: Outcome, terminal: Terminal) -> None:
-    if output is not None and result.partition is None:
-        terminal.note(f"no partition, so {output} was not written")
-    elif output is not None:
-        write_partition(output, result)
 
 
 def check(
@@ -135,11 +117,7 @@ def check(
     }
     data = {"stable": result.stable, "witness": witness, **_concept_json(concept, result.epsilon)}
     terminal.answer(data | outcome_json(result) | {"note": result.note}, result._table())
-    return _status(result.stable)
-
-
-def _status(holds: bool | None) -> Exit:
-    return {True: Exit.ANSWER, False: Exit.FALSE, None: Exit.LIMIT}[holds]
+    return Exit.of(result.stable)
 
 
 def optimize(
@@ -151,16 +129,13 @@ def optimize(
     output: OutputOption = None,
 ) -> Exit:
     """Find the partition of greatest welfare, stable or not."""
-    require_distinct(source.game, output)
-    if output is not None:
-        require_partition_format(output)
+    prepare(source, output)
     game = source.load(terminal)
     result = hl.optimize(
         game, engine=engine, time_limit=terminal.remaining(), progress=terminal.progress
     )
-    data = {"verdict": result.verdict, **outcome_json(result), "bound": json_number(result.bound)}
-    terminal.answer(data | {"engine": result.engine, "note": result.note}, result._table())
-    _save(output, result, terminal)
+    data = {"verdict": result.verdict, "bound": json_number(result.bound)}
+    deliver(terminal, result, data | {"engine": result.engine, "note": result.note}, output)
     return Exit.ANSWER if result.verdict == "optimal" else Exit.LIMIT
 
 
@@ -184,7 +159,7 @@ def verify(
     data = {"valid": result.valid, "claim": result.claim, "statement": result.statement}
     more = {"k": result.game.k, **_concept_json(result.concept, result.epsilon)}
     terminal.answer(data | more | {"note": result.note}, result._table())
-    return _status(result.valid)
+    return Exit.of(result.valid)
 
 
 def register(app: typer.Typer) -> None:

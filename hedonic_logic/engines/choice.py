@@ -61,10 +61,10 @@ def _decide_part(game: IndexedGame, concept: Concept, engine: str, seed: int) ->
         from hedonic_logic.engines.portfolio import take_turns
         from hedonic_logic.engines.sat import SatEngine
 
-        if isinstance(concept, Blocking) and suits(game, classes):
-            return HeadCountEngine(game, concept, classes).decide()
         if engine == "auto":
             return take_turns(game, concept, classes, seed)
+        if isinstance(concept, Blocking) and suits(game, classes):
+            return HeadCountEngine(game, concept, classes).decide()
         solver = SatEngine(game, concept, classes, hint=groups if stable else None)
     if isinstance(concept, Blocking) and not stable:
         solver.forbid(utility_bounds(game, concept).reasons)

@@ -11,6 +11,7 @@ from operator import eq
 from hedonic_logic.algorithms.dynamics import settle
 from hedonic_logic.engines.bounds import utility_bounds
 from hedonic_logic.engines.cover import Columns, CoverEngine
+from hedonic_logic.engines.head_counts import HeadCountEngine, suits
 from hedonic_logic.engines.lazy import Decision, Paused
 from hedonic_logic.engines.sat import SatEngine
 from hedonic_logic.model.concepts import Blocking, Concept
@@ -26,7 +27,7 @@ _COUNT_FIRST = 30_000
 def take_turns(
     game: IndexedGame, concept: Concept, twins: Sequence[Sequence[int]], seed: int
 ) -> Decision:
-    covering, reasons = None, []
+    heads, covering, reasons = None, None, []
     if isinstance(concept, Blocking):
         bounds = utility_bounds(game, concept)
         if bounds.contradictory:
@@ -34,9 +35,15 @@ def take_turns(
         reasons = bounds.reasons
         if 2 * sum(map(eq, bounds.floor, bounds.ceiling)) >= game.n:  # or the list is too long
             covering = _Covering(game, concept, Columns(game, bounds))
+        if suits(game, twins):
+            heads = HeadCountEngine(game, concept, twins)
     pairs = None
     for turn in count():
         effort = 3**turn
+        if heads:
+            heads.cadical.allowance = 30_000 * effort
+            with suppress(Paused):
+                return heads.decide()
         if covering:
             with suppress(Paused):
                 return covering.advance(effort)
