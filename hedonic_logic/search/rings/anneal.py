@@ -7,8 +7,14 @@ refusing. Only at energy 0 is the costly search for a new blocker run.
 
 import math
 
+from hedonic_logic.search.kernel.bits import compiled, lowest, size, without_lowest
 from hedonic_logic.search.rings.blockers import find_blocker, score
-from hedonic_logic.search.rings.board import WORDS, Board, anyone, below, compiled, first, size
+from hedonic_logic.search.rings.board import (
+    WORDS,
+    Board,
+    anyone,
+    roll,
+)
 from hedonic_logic.search.rings.dynamics import break_away, scatter
 
 _TEMPERATURE = 0.3
@@ -35,7 +41,7 @@ def anneal(board: Board, moves: int) -> int:
     for move in range(moves):
         if move % _ROUND == 0:
             scatter(board)
-            pull = 0.05 * (1 + below(board, 4))
+            pull = 0.05 * (1 + roll(board, 4))
         count = board.count
         for g in range(count):
             board.before[g] = board.groups[g]
@@ -53,7 +59,7 @@ def anneal(board: Board, moves: int) -> int:
             _learn(board, blocker)
             after = _energy(board)
         gain = (energy - after) / _TEMPERATURE + pull * (richer - welfare)
-        if move % _ROUND == 0 or gain >= 0 or below(board, 1 << 20) < math.exp(gain) * (1 << 20):
+        if move % _ROUND == 0 or gain >= 0 or roll(board, 1 << 20) < math.exp(gain) * (1 << 20):
             energy, welfare, standing = after, richer, _standing(board)
         else:
             board.count = count
@@ -66,30 +72,30 @@ def anneal(board: Board, moves: int) -> int:
 def _standing(board: Board) -> int:
     """The members of a random remembered blocker, of those that `_energy` has just counted."""
     words = min(WORDS, board.learnt + 63 >> 6)
-    word = below(board, words)
+    word = roll(board, words)
     while not board.standing[word]:
         word = (word + 1) % words
     members, ranks = 0, board.ranks[64 * word + anyone(board, board.standing[word])]
     while ranks:
-        members |= 1 << board.place[first(ranks)]
-        ranks &= ranks - 1
+        members |= 1 << board.place[lowest(ranks)]
+        ranks = without_lowest(ranks)
     return members
 
 
 @compiled
 def _propose(board: Board, blocker: int) -> int:
     """A coalition to try: the blocker, or a group that takes in a friend of a member; or 0."""
-    if below(board, 8) == 0:
+    if roll(board, 8) == 0:
         return blocker
-    v = anyone(board, blocker) if below(board, 2) else below(board, board.n)
+    v = anyone(board, blocker) if roll(board, 2) else roll(board, board.n)
     strangers = board.friends[v] & ~_home(board, v)
     if not strangers:
         return 0
     w = anyone(board, strangers)
-    if below(board, 2):
+    if roll(board, 2):
         v, w = w, v
     group = _home(board, v)
-    if size(group) == board.k or below(board, 4) == 0:
+    if size(group) == board.k or roll(board, 4) == 0:
         leaving = anyone(board, group)
         if board.twins[w] >> leaving & 1:
             return 0
@@ -110,7 +116,7 @@ def _energy(board: Board) -> int:
     """Rank the agents, then count the blockers left at their utilities, and at 1 and 2 more."""
     for i in range(board.n):
         v = board.place[i]
-        key = first(board.twins[v]) << 6 | board.utility[v]
+        key = lowest(board.twins[v]) << 6 | board.utility[v]
         while i and board.ranked[i - 1] > key:
             board.ranked[i], board.place[i] = board.ranked[i - 1], board.place[i - 1]
             i -= 1
@@ -144,7 +150,7 @@ def _learn(board: Board, blocker: int) -> None:
         if size(taken & board.twins[v]) < size(alike):
             taken |= 1 << v
             ranks |= 1 << i
-            enough = size(board.friends[first(alike)] & blocker)
+            enough = size(board.friends[lowest(alike)] & blocker)
             if board.weak and (gainer or enough == board.utility[v]):
                 enough += 1
             else:

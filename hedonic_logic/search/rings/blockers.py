@@ -4,7 +4,12 @@ Of each class of twins a blocker may as well take the worst off, so the search a
 to take one more of a class, and never which.
 """
 
-from hedonic_logic.search.rings.board import Board, anyone, compiled, everybody, first, size
+from hedonic_logic.search.kernel.bits import below, compiled, lowest, size, without_lowest
+from hedonic_logic.search.rings.board import (
+    Board,
+    anyone,
+    entry,
+)
 
 
 @compiled
@@ -14,15 +19,15 @@ def score(board: Board) -> None:
         score_group(board, board.groups[g])
 
 
-@compiled
+@entry
 def score_group(board: Board, group: int) -> int:
     """Fill in the members' `utility`. Who gets less than its fallback leaves; the rest is given."""
     before = 0
     while group != before:
         before = rest = group
         while rest:
-            v = first(rest)
-            rest &= rest - 1
+            v = lowest(rest)
+            rest = without_lowest(rest)
             worth = size(board.friends[v] & group)
             board.utility[v] = max(worth, board.fallback[v])
             group ^= int(worth < board.fallback[v]) << v
@@ -32,7 +37,7 @@ def score_group(board: Board, group: int) -> int:
 @compiled
 def find_blocker(board: Board) -> int:
     """A coalition that blocks `utility`, from a random root; 0 if there is none."""
-    pool = roots = _peel(board, 0, everybody(board.n), board.k)
+    pool = roots = _peel(board, 0, below(board.n), board.k)
     while roots:
         root = _worst_off(board, board.twins[anyone(board, roots)] & roots)
         found = _grow(board, root, pool & ~(1 << root))
@@ -45,12 +50,30 @@ def find_blocker(board: Board) -> int:
 
 
 @compiled
+def leaks(board: Board) -> bool:
+    """Whether an agent could bring all but one of its private clique into a coalition.
+
+    That needs others who are content with the places left. The filter never proposes such a
+    coalition, so it may miss the stable partitions of a ring that leaks. Overwrites `utility`.
+    """
+    k, found = board.k, False
+    for v in range(0, board.n, board.sectors):
+        for w in range(board.n):
+            board.utility[w] = board.fallback[w] - 1
+        board.utility[v] = 1
+        board.k = k + 1 - board.fallback[v]
+        found = found or _grow(board, v, below(board.n) ^ 1 << v) != 0
+    board.k = k
+    return found
+
+
+@compiled
 def _worst_off(board: Board, agents: int) -> int:
-    worst = first(agents)
-    agents &= agents - 1
+    worst = lowest(agents)
+    agents = without_lowest(agents)
     while agents:
-        v = first(agents)
-        agents &= agents - 1
+        v = lowest(agents)
+        agents = without_lowest(agents)
         if board.utility[v] < board.utility[worst]:
             worst = v
     return worst
@@ -63,8 +86,8 @@ def _peel(board: Board, members: int, pool: int, room: int) -> int:
     while pool != before:
         before = rest = pool
         while rest:
-            v = first(rest)
-            rest &= rest - 1
+            v = lowest(rest)
+            rest = without_lowest(rest)
             friends = board.friends[v]
             most = size(friends & members) + min(room - 1, size(friends & pool))
             pool ^= int(most + board.weak <= board.utility[v]) << v
@@ -80,8 +103,8 @@ def _grow(board: Board, root: int, pool: int) -> int:
         pool = _peel(board, members, pool, room) if room else 0
         options, spare, rest = -1, 64, members
         while rest and options:
-            v = first(rest)
-            rest &= rest - 1
+            v = lowest(rest)
+            rest = without_lowest(rest)
             friends = board.friends[v]
             lack = board.utility[v] + int(v == root or not board.weak) - size(friends & members)
             if lack > 0:
@@ -95,7 +118,7 @@ def _grow(board: Board, root: int, pool: int) -> int:
         if options == -1:
             return members
         if options & pool:
-            newcomer = _worst_off(board, board.twins[first(options & pool)] & pool)
+            newcomer = _worst_off(board, board.twins[lowest(options & pool)] & pool)
             board.members[depth] = members
             board.pools[depth] = pool & ~board.twins[newcomer]
             depth += 1

@@ -4,13 +4,24 @@ A set of agents is an int64 with one bit an agent. Numba passes a record by addr
 kernels share one `Board` and allocate nothing.
 """
 
-from collections.abc import Callable
-from typing import Any, TypeVar, cast
+import hashlib
+from pathlib import Path
+from typing import Any
 
-import numba
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
-from numba.extending import intrinsic
+
+from hedonic_logic.search.kernel import bits
+from hedonic_logic.search.kernel.bits import (
+    F,
+    below,
+    compiled,
+    inlined,
+    lowest,
+    pointer,
+    random_below,
+    size,
+    without_lowest,
+)
 
 MOST_AGENTS = 63
 WORDS = 4
@@ -22,7 +33,7 @@ _BOARD = np.dtype(
         ("n", "i8"),
         ("k", "i8"),
         ("weak", "i8"),  # 1 for the strict core
-        ("random", "u8"),
+        ("dice", "i8", (1,)),
         ("sectors", "i8"),
         ("hub", "i8"),
         ("friends", "i8", _ROOM),
@@ -45,68 +56,51 @@ _BOARD = np.dtype(
 
 Board = Any
 Array = Any
-_F = TypeVar("_F", bound=Callable[..., Any])
 
 
-def compiled(function: _F) -> _F:
-    return cast(_F, numba.njit(cache=True, error_model="numpy")(function))
+def entry(function: F) -> F:
+    """As `bits.entry`, with the files of this folder in the name too."""
+    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+    function.__qualname__ += "_" + hashlib.sha256(sources).hexdigest()[:12]
+    return bits.entry(function)
 
 
-def new_board(k: int, *, weak: bool, seed: int) -> Board:
+def new_board(k: int, *, weak: bool, seed: str) -> Board:
     board = np.zeros(1, _BOARD)[0]
-    board["k"], board["weak"], board["random"] = k, weak, seed % 2**64
+    board["k"], board["weak"], board["sectors"] = k, weak, 1
+    board["dice"] = int.from_bytes(hashlib.sha256(seed.encode()).digest()[:7], "big")
     return board
 
 
-@intrinsic
-def size(context: Any, agents: Any) -> Any:
-    """The number of agents in a set."""
-    return agents(agents), lambda _, builder, __, values: builder.ctpop(values[0])
-
-
-@compiled
-def first(agents: int) -> int:
-    return int(trailing_zeros(agents))
-
-
-@compiled
-def everybody(n: int) -> int:
-    return ~(-1 << n)
-
-
-@compiled
-def below(board: Board, limit: int) -> int:
-    """A random number from 0 to limit - 1, by SplitMix64."""
-    board.random += np.uint64(0x9E3779B97F4A7C15)
-    z = board.random
-    z = (z ^ z >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
-    z = (z ^ z >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
-    return np.int64(z >> np.uint64(33)) * limit >> 31
+@inlined
+def roll(board: Board, limit: int) -> int:
+    """A random number from 0 to limit - 1."""
+    return random_below(pointer(board.dice), limit)
 
 
 @compiled
 def anyone(board: Board, agents: int) -> int:
     """A random member of a set that is not empty."""
-    for _ in range(below(board, size(agents))):
-        agents &= agents - 1
-    return first(agents)
+    for _ in range(roll(board, size(agents))):
+        agents = without_lowest(agents)
+    return lowest(agents)
 
 
 @compiled
 def find_twins(board: Board) -> None:
     """Fill in `twins` from `friends`."""
-    left = everybody(board.n)
+    left = below(board.n)
     while left:
-        v = first(left)
+        v = lowest(left)
         alike, rest = 0, left
         while rest:
-            w = first(rest)
-            rest &= rest - 1
+            w = lowest(rest)
+            rest = without_lowest(rest)
             differences = (board.friends[v] ^ board.friends[w]) & ~(1 << v | 1 << w)
             if not differences and board.fallback[v] == board.fallback[w]:
                 alike |= 1 << w
         left &= ~alike
         rest = alike
         while rest:
-            board.twins[first(rest)] = alike
-            rest &= rest - 1
+            board.twins[lowest(rest)] = alike
+            rest = without_lowest(rest)

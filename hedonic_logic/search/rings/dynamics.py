@@ -1,21 +1,18 @@
 """The filter's first stage: blocking dynamics, from a greedy or a random partition."""
 
+from hedonic_logic.search.kernel.bits import below, compiled, lowest, size, without_lowest
 from hedonic_logic.search.rings.blockers import find_blocker, score
 from hedonic_logic.search.rings.board import (
     Board,
     anyone,
-    below,
-    compiled,
-    everybody,
-    first,
-    size,
+    roll,
 )
 
 
 @compiled
 def deal(board: Board) -> None:
     """Start from a greedy partition: each group takes whoever has the most friends in it."""
-    left = everybody(board.n)
+    left = below(board.n)
     board.count = 0
     while left:
         group = 1 << anyone(board, left)
@@ -23,8 +20,8 @@ def deal(board: Board) -> None:
         while left and size(group) < board.k:
             best, most, rest = 0, -1, left
             while rest:
-                v = first(rest)
-                rest &= rest - 1
+                v = lowest(rest)
+                rest = without_lowest(rest)
                 if size(board.friends[v] & group) > most:
                     best, most = v, size(board.friends[v] & group)
             group |= 1 << best
@@ -76,8 +73,8 @@ def _partner(board: Board, g: int) -> int:
         if h != g and size(board.groups[g] | board.groups[h]) <= board.k:
             edges, rest = 0, board.groups[g]
             while rest:
-                edges += size(board.friends[first(rest)] & board.groups[h])
-                rest &= rest - 1
+                edges += size(board.friends[lowest(rest)] & board.groups[h])
+                rest = without_lowest(rest)
             if edges > most:
                 partner, most = h, edges
     return partner
@@ -92,10 +89,10 @@ def _drop(board: Board, g: int) -> None:
 @compiled
 def scatter(board: Board) -> None:
     """Start from a random partition with the fewest groups, or one more."""
-    board.count = min((board.n + board.k - 1) // board.k + below(board, 2), board.n)
+    board.count = min((board.n + board.k - 1) // board.k + roll(board, 2), board.n)
     board.groups[: board.count] = 0
     for v in range(board.n):
-        g = below(board, board.count)
+        g = roll(board, board.count)
         while size(board.groups[g]) >= board.k:
-            g = below(board, board.count)
+            g = roll(board, board.count)
         board.groups[g] |= 1 << v

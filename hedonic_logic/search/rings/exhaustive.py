@@ -8,9 +8,14 @@ from itertools import combinations, product
 import numpy as np
 
 from hedonic_logic.search.job import Job
+from hedonic_logic.search.kernel.bits import below, compiled, lowest, without_lowest
 from hedonic_logic.search.result import Tally
 from hedonic_logic.search.rings import wirings
-from hedonic_logic.search.rings.board import Array, Board, compiled, everybody, first
+from hedonic_logic.search.rings.board import (
+    Array,
+    Board,
+    entry,
+)
 from hedonic_logic.search.rings.filter import NEAR_MISS, prepare, settle
 from hedonic_logic.search.rings.mutations import link
 from hedonic_logic.search.rings.space import Space, game_on
@@ -82,7 +87,7 @@ def _layouts(sectors: int, classes: int, max_agents: int, max_hub: int, fallback
     return np.array(layouts, np.int64)
 
 
-@compiled
+@entry
 def _distinct_rings(
     canonical: Array, layouts: Array, links: Array, bits: Array, orders: Array
 ) -> Array:
@@ -124,7 +129,7 @@ def _is_first(layout: Array, cliques: int, orders: Array, symmetries: Array) -> 
     return True
 
 
-@compiled
+@entry
 def _scan(board: Board, rings: Array, layouts: Array, links: Array, effort: int) -> tuple[int, int]:
     """Settle rings until one resists. Gives the number settled, and the near misses among them."""
     near = 0
@@ -151,11 +156,11 @@ def _build(board: Board, wiring: int, layout: Array, links: Array) -> None:
             blocks[c] |= 1 << board.n
             board.fallback[board.n : board.n + board.sectors] = layout[c, _FALLBACK]
             board.n += board.sectors
-    blocks[classes] = everybody(board.hub)
+    blocks[classes] = below(board.hub)
     for c in range(classes + 1):
         if layout[c, _TO_HUB]:
             link(board, blocks[classes], blocks[c], True)
     while wiring:
-        bit = first(wiring)
-        wiring &= wiring - 1
+        bit = lowest(wiring)
+        wiring = without_lowest(wiring)
         link(board, blocks[links[bit, 0]], blocks[links[bit, 1]] << links[bit, 2], True)

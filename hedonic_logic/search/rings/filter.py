@@ -5,7 +5,11 @@ In a near miss the dynamics circle, far from any stable partition, so long runs 
 """
 
 from hedonic_logic.search.rings.anneal import anneal, forget
-from hedonic_logic.search.rings.board import Board, compiled, find_twins
+from hedonic_logic.search.rings.board import (
+    Board,
+    entry,
+    find_twins,
+)
 from hedonic_logic.search.rings.dynamics import deal, run_dynamics, scatter
 
 NEAR_MISS = 100
@@ -15,14 +19,14 @@ _RUNS = 4
 _MOVES_IN_A_TRY = 16
 
 
-@compiled
+@entry
 def prepare(board: Board) -> None:
     """Call this whenever the graph has changed."""
     find_twins(board)
     forget(board)
 
 
-@compiled
+@entry
 def settle(board: Board, effort: int) -> int:
     """The tries it took to leave a stable partition on the board; -1 if `effort` was too few."""
     for run in range(min(_RUNS, effort)):

@@ -4,29 +4,26 @@ The hub's agents come first. The rest come in orbits of one agent for each secto
 rotation moves each of them one place along its orbit.
 """
 
+from hedonic_logic.search.kernel.bits import below, compiled, lowest, size, without_lowest
 from hedonic_logic.search.rings.board import (
     Board,
-    below,
-    compiled,
-    everybody,
     find_twins,
-    first,
-    size,
+    roll,
 )
 
 
 @compiled
 def mutate(board: Board, max_agents: int, fallbacks: bool) -> None:
     """Change the edges or the fallback of a class or an agent, or add or remove orbits."""
-    kind = below(board, 20)
+    kind = roll(board, 20)
     if 9 <= kind < 14 and board.n + board.sectors > max_agents:
-        remove(board, 1 << below(board, board.n))
+        remove(board, 1 << roll(board, board.n))
     find_twins(board)
-    v, w = below(board, board.n), below(board, board.n)
-    these = board.twins[v] if below(board, 4) else 1 << v
+    v, w = roll(board, board.n), roll(board, board.n)
+    these = board.twins[v] if roll(board, 4) else 1 << v
     room = (max_agents - board.n) // board.sectors
     if kind < 9:
-        those = board.twins[w] if below(board, 3) else 1 << w
+        those = board.twins[w] if roll(board, 3) else 1 << w
         link(board, these, those, not board.friends[v] & those)
     elif kind < 13 and room:
         copy(board, v)
@@ -35,9 +32,9 @@ def mutate(board: Board, max_agents: int, fallbacks: bool) -> None:
     elif 14 <= kind < 18:
         remove(board, these if kind == 14 else 1 << v)
     elif kind >= 18 and fallbacks:
-        _set_fallback(board, these, board.k // 2 + below(board, board.k - 1 - board.k // 2))
+        _set_fallback(board, these, board.k // 2 + roll(board, board.k - 1 - board.k // 2))
     elif kind >= 18 and room:
-        attach_clique(board, these, 1 + below(board, min(room, max(1, board.k - 2))))
+        attach_clique(board, these, 1 + roll(board, min(room, max(1, board.k - 2))))
 
 
 @compiled
@@ -46,19 +43,19 @@ def start_necklace(board: Board, max_agents: int, fallbacks: bool) -> None:
 
     Each sector then wants members of the next, which is how the known empty cores arise.
     """
-    shared = 1 + below(board, 3)
+    shared = 1 + roll(board, 3)
     orbits = max(1, min(board.k - shared, (max_agents - board.hub) // board.sectors))
     board.n = board.hub
     board.friends[:] = 0
     coalition = 0
     for orbit in range(orbits):
         coalition |= (3 if orbit < shared and board.sectors > 1 else 1) << _add(board, 0)
-    rest, tenths = coalition, 6 + below(board, 4)
+    rest, tenths = coalition, 6 + roll(board, 4)
     while rest:
-        v = first(rest)
-        rest &= rest - 1
+        v = lowest(rest)
+        rest = without_lowest(rest)
         for w in range(v):
-            if coalition >> w & 1 and below(board, 10) < tenths:
+            if coalition >> w & 1 and roll(board, 10) < tenths:
                 link(board, 1 << v, 1 << w, True)
     if fallbacks:
         board.fallback[: board.n] = board.k - 2
@@ -75,8 +72,8 @@ def link(board: Board, these: int, those: int, joined: bool) -> None:
     for _ in range(board.sectors):
         rest = these | those
         while rest:
-            v = first(rest)
-            rest &= rest - 1
+            v = lowest(rest)
+            rest = without_lowest(rest)
             others = ((these >> v & 1) * those | (those >> v & 1) * these) & ~(1 << v)
             board.friends[v] = board.friends[v] | others if joined else board.friends[v] & ~others
         these, those = _turn(board, these, last), _turn(board, those, last)
@@ -93,7 +90,7 @@ def _last_sector(board: Board) -> int:
 @compiled
 def _turn(board: Board, agents: int, last: int) -> int:
     """The image of a set under the rotation."""
-    hub = everybody(board.hub)
+    hub = below(board.hub)
     return int(agents & hub | (agents & ~hub & ~last) << 1 | (agents & last) >> board.sectors - 1)
 
 
@@ -101,7 +98,7 @@ def _turn(board: Board, agents: int, last: int) -> int:
 def copy(board: Board, v: int) -> None:
     """Add an orbit of twins of v's orbit. A new class of two is a clique three times in four."""
     others = board.twins[v] & ~(1 << v)
-    clique = board.friends[v] & others != 0 if others else below(board, 4) > 0
+    clique = board.friends[v] & others != 0 if others else roll(board, 4) > 0
     w = _add(board, board.fallback[v])
     link(board, 1 << w, board.friends[v], True)
     link(board, 1 << w, board.friends[v] | int(clique) << v, True)
@@ -110,15 +107,15 @@ def copy(board: Board, v: int) -> None:
 @compiled
 def invent(board: Board, v: int) -> None:
     """Add an orbit that is joined to random classes, with the fallback of v."""
-    left, friends = everybody(board.n), 0
-    odds = 2 + below(board, 3)
+    left, friends = below(board.n), 0
+    odds = 2 + roll(board, 3)
     while left:
-        alike = board.twins[first(left)]
-        friends |= alike * (below(board, odds) == 0)
+        alike = board.twins[lowest(left)]
+        friends |= alike * (roll(board, odds) == 0)
         left &= ~alike
     w = _add(board, board.fallback[v])
-    if below(board, 3) == 0:
-        friends |= 1 << w + below(board, board.sectors)
+    if roll(board, 3) == 0:
+        friends |= 1 << w + roll(board, board.sectors)
     link(board, 1 << w, friends, True)
 
 
@@ -134,9 +131,9 @@ def attach_clique(board: Board, these: int, orbits: int) -> None:
 @compiled
 def count_classes(board: Board) -> int:
     """The twin classes outside the hub, counting once those that the rotation exchanges."""
-    left, classes = everybody(board.n) & ~everybody(board.hub), 0
+    left, classes = below(board.n) & ~below(board.hub), 0
     while left:
-        alike = board.twins[first(left)]
+        alike = board.twins[lowest(left)]
         for _ in range(board.sectors):
             left &= ~alike
             alike = _turn(board, alike, _last_sector(board))
@@ -148,8 +145,8 @@ def count_classes(board: Board) -> int:
 def remove(board: Board, agents: int) -> None:
     """Remove the orbits of these agents, but never the only one."""
     for start in range(board.n - board.sectors, board.hub - 1, -board.sectors):
-        if agents >> start & everybody(board.sectors) and board.n > board.hub + board.sectors:
-            lower = everybody(start)
+        if agents >> start & below(board.sectors) and board.n > board.hub + board.sectors:
+            lower = below(start)
             board.n -= board.sectors
             for v in range(board.n):
                 old = v if v < start else v + board.sectors
@@ -170,5 +167,5 @@ def _add(board: Board, fallback: int) -> int:
 @compiled
 def _set_fallback(board: Board, agents: int, level: int) -> None:
     for start in range(board.hub, board.n, board.sectors):
-        if agents >> start & everybody(board.sectors):
+        if agents >> start & below(board.sectors):
             board.fallback[start : start + board.sectors] = level

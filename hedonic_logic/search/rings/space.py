@@ -9,7 +9,10 @@ from hedonic_logic.model.indexed import IndexedGame
 from hedonic_logic.search.confirm import confirm, searched_concept
 from hedonic_logic.search.result import Finding, Tally, counted
 from hedonic_logic.search.rings.blockers import score_group
-from hedonic_logic.search.rings.board import Board, new_board
+from hedonic_logic.search.rings.board import (
+    Board,
+    new_board,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,7 +51,7 @@ class Space:
         )
 
     def board(self, shard: int) -> Board:
-        board = new_board(self.k, weak=self.concept != "core", seed=(self.seed << 32) + shard)
+        board = new_board(self.k, weak=self.concept != "core", seed=f"{self.seed} {shard}")
         board["sectors"] = self.sectors
         return board
 
@@ -68,7 +71,7 @@ class Space:
         """Hand a game that the filter could not settle to an exact engine."""
         finding = confirm(game, self.concept, self.game_time_limit)
         tally.checked += 1
-        tally.counters["sent_to_engine"] += 1
+        tally.counters["survivors"] += 1
         tally.record(game, finding)
         return finding
 

@@ -13,8 +13,14 @@ import numpy as np
 
 from hedonic_logic.model.game import Game
 from hedonic_logic.search.job import Job
+from hedonic_logic.search.kernel.bits import compiled
 from hedonic_logic.search.result import Tally, counted
-from hedonic_logic.search.rings.board import Board, below, compiled
+from hedonic_logic.search.rings.blockers import leaks
+from hedonic_logic.search.rings.board import (
+    Board,
+    entry,
+    roll,
+)
 from hedonic_logic.search.rings.filter import NEAR_MISS, prepare, settle
 from hedonic_logic.search.rings.mutations import count_classes, mutate, start_necklace
 from hedonic_logic.search.rings.space import Space, game_on
@@ -92,27 +98,26 @@ class RingWalks(Space, Job[int]):
         tally.counters["passed_over"] += len(records)
 
 
-@compiled
+@entry
 def _climb(
     board: Board, spare: Board, bounds: tuple[int, int, bool], budget: int, effort: int
 ) -> tuple[int, int, int]:
     """Walk until a game resists. Gives the budget left or -1, games settled, and near misses."""
-    max_agents, classes, fallbacks = bounds
+    max_agents, _, fallbacks = bounds
     height, settled, near = 0.0, 0, 0
     starts = 0 if board.n else _NECKLACES
     _copy(board, spare)
     while budget > 0 or not spare.n:
         budget -= 1
-        if starts > 0 or not spare.n:
+        if starts > 0 or not spare.n:  # where none is admitted, smaller ones will be
             starts -= 1
-            start_necklace(board, max_agents if starts > 0 else 0, fallbacks)
+            start_necklace(board, max_agents + min(starts, 0), fallbacks)
         elif height and not _step(board, spare, bounds):
             continue
-        prepare(board)
-        if count_classes(board) > classes:
+        if not _admit(board, bounds):
             continue
         handicap = _ORBIT_COST ** (board.n / board.sectors)
-        bar = height * handicap * ((below(board, 1000) + 1) / 1000) ** _TOLERANCE
+        bar = height * handicap * ((roll(board, 1000) + 1) / 1000) ** _TOLERANCE
         hardness = _hardness(board, bar, effort)
         if hardness < 0:
             return max(budget, 0), settled, near
@@ -140,7 +145,7 @@ def _hardness(board: Board, bar: float, effort: int) -> int:
     return spent
 
 
-@compiled
+@entry
 def _descend(
     board: Board, spare: Board, bounds: tuple[int, int, bool], budget: int, effort: int
 ) -> tuple[int, int, int, bool]:
@@ -154,9 +159,8 @@ def _descend(
         budget -= 1
         if not _step(board, spare, bounds):
             continue
-        prepare(board)
         growth = (_agents(board) - _agents(spare)) / board.sectors
-        if count_classes(board) > bounds[1] or below(board, 1000) >= 1000 * 0.1**growth:
+        if roll(board, 1000) >= 1000 * 0.1**growth or not _admit(board, bounds):
             continue
         allowed = effort if _agents(board) < record else effort // _HASTE
         tries = settle(board, allowed)
@@ -176,12 +180,19 @@ def _step(board: Board, spare: Board, bounds: tuple[int, int, bool]) -> bool:
     """Put a mutation of the spare's graph on the board. False if nothing has changed."""
     _copy(spare, board)
     mutate(board, bounds[0], bounds[2])
-    while below(board, 2):
+    while roll(board, 2):
         mutate(board, bounds[0], bounds[2])
     return not (
         np.array_equal(board.friends[: board.n], spare.friends[: spare.n])
         and np.array_equal(board.fallback[: board.n], spare.fallback[: spare.n])
     )
+
+
+@compiled
+def _admit(board: Board, bounds: tuple[int, int, bool]) -> bool:
+    """Prepare the board, and say whether a walk may visit its ring."""
+    prepare(board)
+    return count_classes(board) <= bounds[1] and not (bounds[2] and leaks(board))
 
 
 @compiled

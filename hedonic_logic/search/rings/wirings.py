@@ -16,7 +16,11 @@ from math import factorial, gcd
 
 import numpy as np
 
-from hedonic_logic.search.rings.board import Array, compiled
+from hedonic_logic.search.kernel.bits import compiled
+from hedonic_logic.search.rings.board import (
+    Array,
+    entry,
+)
 
 Link = tuple[int, int, int]
 
@@ -79,7 +83,7 @@ def compare(source: Array, wiring: int) -> int:
     return 0
 
 
-@compiled
+@entry
 def canonical_between(bits: Array, start: int, stop: int) -> Array:
     """The canonical wirings from `start` to `stop` - 1."""
     kept = []
