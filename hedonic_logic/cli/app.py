@@ -1,7 +1,5 @@
 """The `hedonic-logic` command."""
 
-import importlib
-import importlib.util
 import io
 import sys
 from typing import Annotated
@@ -9,6 +7,7 @@ from typing import Annotated
 import typer
 
 from hedonic_logic import __version__
+from hedonic_logic.cli import draw, games, paper, reductions, rings, stability, sweeps, synthesis
 
 app = typer.Typer(
     help="Decide stability in hedonic games with bounded coalition size.",
@@ -20,18 +19,10 @@ app = typer.Typer(
 search = typer.Typer(help="Hunt for games with an empty core.", no_args_is_help=True)
 app.add_typer(search, name="search")
 
-for _name, _parent in (
-    ("stability", app),
-    ("games", app),
-    ("draw", app),
-    ("paper", app),
-    ("reductions", app),
-    ("synthesis", search),
-    ("sweeps", search),
-    ("rings", search),
-):
-    if importlib.util.find_spec(f"hedonic_logic.cli.{_name}"):
-        importlib.import_module(f"hedonic_logic.cli.{_name}").register(_parent)
+for _module in (stability, games, draw, paper, reductions):
+    _module.register(app)
+for _module in (synthesis, sweeps, rings):
+    _module.register(search)
 
 
 def _show_version(asked: bool) -> None:
