@@ -38,6 +38,7 @@ from .reductions.result import ReductionCheck as ReductionCheck
 from .report.draw import Picture as Picture
 from .report.draw import draw as draw
 from .search.result import SearchResult as SearchResult
+from .search.rings.search import search_rings as search_rings
 from .search.sampling import search_random as search_random
 from .search.shrink import search_shrink as search_shrink
 from .search.sweep import search_sweep as search_sweep

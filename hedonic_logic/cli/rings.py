@@ -7,6 +7,7 @@ import typer
 
 from hedonic_logic.cli.common import Exit, Terminal, command
 from hedonic_logic.cli.hunt import UNKNOWN, Hunt, LongRun, StopAfterOption
+from hedonic_logic.formats.atomic import require_distinct
 
 
 @dataclasses.dataclass
@@ -50,6 +51,7 @@ def rings(
     from hedonic_logic.formats.read import read_game
     from hedonic_logic.search.rings.search import search_rings
 
+    require_distinct(start or "", run.checkpoint, hunt.output)
     with terminal.limited():
         first = None if start is None else read_game(start)
     return hunt.conduct(

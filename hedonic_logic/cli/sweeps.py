@@ -9,6 +9,7 @@ import typer
 
 from hedonic_logic.cli.common import Exit, Terminal, command
 from hedonic_logic.cli.hunt import UNKNOWN, Hunt, LongRun, StopAfterOption
+from hedonic_logic.formats.atomic import require_distinct
 from hedonic_logic.model.errors import InputError
 
 
@@ -35,6 +36,7 @@ def sweep(
     """Try every connected graph of a size, or every graph in a graph6 stream."""
     from hedonic_logic.search.sweep import search_sweep
 
+    require_distinct(file or "", run.checkpoint, hunt.output)
     return hunt.conduct(
         terminal,
         lambda: search_sweep(
@@ -75,6 +77,7 @@ def random(
     """Try random graphs from the models of the paper's simulation."""
     from hedonic_logic.search.sampling import search_random
 
+    require_distinct("", run.checkpoint, hunt.output)
     return hunt.conduct(
         terminal,
         lambda: search_random(

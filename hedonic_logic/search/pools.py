@@ -147,7 +147,7 @@ class DaskPool(Pool):
             from distributed import Client
         except ImportError:
             raise InputError(
-                "a scheduler needs Dask: pip install 'hedonic-logic[cluster]'"
+                "a scheduler needs Dask: in the checkout, run pip install '.[cluster]'"
             ) from None
         left = deadline.remaining()
         patience = _CONNECT_SECONDS if left is None else min(_CONNECT_SECONDS, left + 0.01)

@@ -147,7 +147,7 @@ class _Shrinker:
     def _rescale(self) -> None:
         """Round all weights to a coarser scale at once: one at a time, they hold each other up."""
         edges = self.game.edges
-        top = max(abs(weight) for _, _, weight in edges)
+        top = max(abs(Fraction(weight)) for _, _, weight in edges)
         units = 1
         while units * self.unit < top:
             scaled = [(a, b, round(Fraction(w * units, top)) * self.unit) for a, b, w in edges]
@@ -167,7 +167,7 @@ class _Shrinker:
             step = min(step, self._spare(lower)) if accepted else step // 2
 
     def _spare(self, weight: Number) -> int:
-        return abs(weight) // self.unit - 1
+        return abs(Fraction(weight)) // self.unit - 1
 
     def _shuffled(self, parts: Sequence[Part]) -> list[Part]:
         return self.rng.sample(parts, len(parts))

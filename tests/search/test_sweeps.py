@@ -279,6 +279,12 @@ def test_a_bad_range_is_a_usage_error():
     assert done.returncode == 2 and "4,5 or 4-9" in done.stderr
 
 
+def test_a_game_is_not_saved_over_the_checkpoint(tmp_path):
+    path = tmp_path / "run.json"
+    done = cli("search", "sweep", "-k", 3, "--agents", 3, "--checkpoint", path, "--output", path)
+    assert done.returncode == 2 and "also another output" in done.stderr
+
+
 def test_the_time_limit_holds_while_the_input_stalls():
     command = [*COMMAND, "search", "sweep", "-k", "3", "-", "--time-limit", "0.5", "--json"]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:

@@ -7,19 +7,15 @@ refusing. Only at energy 0 is the costly search for a new blocker run.
 
 import math
 
-from hedonic_logic.search.kernel.bits import compiled, lowest, size, without_lowest
+from hedonic_logic.search.kernel.bits import compiled, inlined, lowest, size, without_lowest
+from hedonic_logic.search.rings.agents import Agents, least, nobody, only
 from hedonic_logic.search.rings.blockers import find_blocker, score
-from hedonic_logic.search.rings.board import (
-    WORDS,
-    Board,
-    anyone,
-    roll,
-)
+from hedonic_logic.search.rings.board import WORDS, Board, anyone, roll
 from hedonic_logic.search.rings.dynamics import break_away, scatter
 
 _TEMPERATURE = 0.3
-_ROUND = 512
-"""Moves between two fresh starts."""
+_ROUND = 16
+"""The moves between two fresh starts, for each agent."""
 
 
 @compiled
@@ -36,30 +32,24 @@ def anneal(board: Board, moves: int) -> int:
 
     Welfare pulls too, with a strength drawn anew for each round: most stable partitions are rich.
     """
-    energy = welfare = standing = 0
-    pull = 0.0
+    energy, welfare, pull, standing = 0, 0, 0.0, nobody()
     for move in range(moves):
-        if move % _ROUND == 0:
+        fresh, count = move % (_ROUND * board.n) == 0, board.count
+        if fresh:
             scatter(board)
             pull = 0.05 * (1 + roll(board, 4))
-        count = board.count
-        for g in range(count):
-            board.before[g] = board.groups[g]
-        if move % _ROUND:
+        else:
             coalition = _propose(board, standing)
             if not coalition:
                 continue
+            for g in range(count):
+                board.before[g] = board.groups[g]
             break_away(board, coalition)
-        score(board)
-        after, richer = _energy(board), board.utility[: board.n].sum()
-        while after == 0:
-            blocker = find_blocker(board)
-            if not blocker:
-                return move
-            _learn(board, blocker)
-            after = _energy(board)
+        after, richer = _assess(board)
+        if not after:
+            return move
         gain = (energy - after) / _TEMPERATURE + pull * (richer - welfare)
-        if move % _ROUND == 0 or gain >= 0 or roll(board, 1 << 20) < math.exp(gain) * (1 << 20):
+        if fresh or gain >= 0 or roll(board, 1 << 20) < math.exp(gain) * (1 << 20):
             energy, welfare, standing = after, richer, _standing(board)
         else:
             board.count = count
@@ -69,93 +59,125 @@ def anneal(board: Board, moves: int) -> int:
 
 
 @compiled
-def _standing(board: Board) -> int:
-    """The members of a random remembered blocker, of those that `_energy` has just counted."""
-    words = min(WORDS, board.learnt + 63 >> 6)
-    word = roll(board, words)
-    while not board.standing[word]:
-        word = (word + 1) % words
-    members, ranks = 0, board.ranks[64 * word + anyone(board, board.standing[word])]
-    while ranks:
-        members |= 1 << board.place[lowest(ranks)]
-        ranks = without_lowest(ranks)
-    return members
+def _assess(board: Board) -> tuple[int, int]:
+    """The energy and the welfare. The energy is 0 only if the full search finds no blocker."""
+    score(board)
+    welfare = 0
+    for v in range(board.n):
+        welfare += board.utility[v]
+    _rank(board)
+    energy = _energy(board)
+    while not energy:
+        blocker = find_blocker(board)
+        if not blocker:
+            break
+        _learn(board, blocker)
+        energy = _energy(board)
+    return energy, welfare
 
 
 @compiled
-def _propose(board: Board, blocker: int) -> int:
-    """A coalition to try: the blocker, or a group that takes in a friend of a member; or 0."""
+def _propose(board: Board, blocker: Agents) -> Agents:
+    """A coalition to try: the blocker, or a group that takes in a friend of a member; or none."""
     if roll(board, 8) == 0:
         return blocker
     v = anyone(board, blocker) if roll(board, 2) else roll(board, board.n)
     strangers = board.friends[v] & ~_home(board, v)
     if not strangers:
-        return 0
+        return nobody()
     w = anyone(board, strangers)
     if roll(board, 2):
         v, w = w, v
     group = _home(board, v)
-    if size(group) == board.k or roll(board, 4) == 0:
+    if len(group) == board.k or roll(board, 4) == 0:
         leaving = anyone(board, group)
-        if board.twins[w] >> leaving & 1:
-            return 0
-        group ^= 1 << leaving
-    return group | 1 << w
+        if leaving in board.twins[w]:
+            return nobody()
+        group ^= only(leaving)
+    return group | only(w)
 
 
-@compiled
-def _home(board: Board, v: int) -> int:
+@inlined
+def _home(board: Board, v: int) -> Agents:
     g = 0
-    while not board.groups[g] >> v & 1:
+    while v not in board.groups[g]:
         g += 1
-    return int(board.groups[g])
+    group: Agents = board.groups[g]
+    return group
 
 
-@compiled
-def _energy(board: Board) -> int:
-    """Rank the agents, then count the blockers left at their utilities, and at 1 and 2 more."""
-    for i in range(board.n):
-        v = board.place[i]
-        key = lowest(board.twins[v]) << 6 | board.utility[v]
+@inlined
+def _rank(board: Board) -> None:
+    """Sort `place` by insertion, as little has changed since the last time."""
+    for end in range(board.n):
+        v, i = board.place[end], end
+        key = least(board.twins[v]) << 6 | board.utility[v]
         while i and board.ranked[i - 1] > key:
             board.ranked[i], board.place[i] = board.ranked[i - 1], board.place[i - 1]
             i -= 1
         board.ranked[i], board.place[i] = key, v
-    energy = 0
-    for word in range(min(WORDS, board.learnt + 63 >> 6)):
-        left = board.learnt - 64 * word
-        a = b = c = -1 << left if left < 64 else 0
-        for i in range(board.n):
-            u = board.ranked[i] & 63
-            a |= board.refused[word, i, u]
-            b |= board.refused[word, i, u + 1]
-            c |= board.refused[word, i, u + 2]
-        board.standing[word] = ~a
-        energy += size(~a) + size(~b) + size(~c)
-    return energy
 
 
 @compiled
-def _learn(board: Board, blocker: int) -> None:
-    """Note, for each rank and utility, whether such an agent would refuse this blocker.
+def _energy(board: Board) -> int:
+    """Count the blockers that stand at the agents' utilities, and at 1 and 2 more."""
+    energy = 0
+    for word in range(_words(board)):
+        left = board.learnt - 64 * word
+        now = soon = later = -1 << left if left < 64 else 0
+        for i in range(board.n):
+            u = board.ranked[i] & 63
+            now |= board.refused[word, i, u]
+            soon |= board.refused[word, i, u + 1]
+            later |= board.refused[word, i, u + 2]
+        board.standing[word] = ~now
+        energy += size(~now) + size(~soon) + size(~later)
+    return energy
+
+
+@inlined
+def _words(board: Board) -> int:
+    return int(min(WORDS, (board.learnt + 63) // 64))
+
+
+@compiled
+def _standing(board: Board) -> Agents:
+    """The members of a random one of the blockers that `_energy` has just found standing."""
+    word = roll(board, _words(board))
+    while not board.standing[word]:
+        word = (word + 1) % _words(board)
+    standing = board.standing[word]
+    for _ in range(roll(board, size(standing))):
+        standing = without_lowest(standing)
+    members = nobody()
+    for i in board.ranks[64 * word + lowest(standing)]:
+        members |= only(board.place[i])
+    return members
+
+
+@compiled
+def _learn(board: Board, blocker: Agents) -> None:
+    """Note, for each place and utility, whether such an agent would refuse this blocker.
 
     A weak blocker stands only while one chosen member gains, and the others do not lose.
     """
-    word, bit = board.learnt // 64 % WORDS, 1 << board.learnt % 64
-    taken, ranks, gainer = 0, 0, False
+    slot = board.learnt % (64 * WORDS)
+    word, bit = slot // 64, 1 << slot % 64
+    taken, ranks, gainer = nobody(), nobody(), False
     for i in range(board.n):
         v = board.place[i]
         enough = board.k + 2
         alike = blocker & board.twins[v]
-        if size(taken & board.twins[v]) < size(alike):
-            taken |= 1 << v
-            ranks |= 1 << i
-            enough = size(board.friends[lowest(alike)] & blocker)
+        if len(taken & board.twins[v]) < len(alike):
+            taken |= only(v)
+            ranks |= only(i)
+            enough = len(board.friends[least(alike)] & blocker)
             if board.weak and (gainer or enough == board.utility[v]):
                 enough += 1
             else:
                 gainer = True
         for u in range(board.k + 2):
-            board.refused[word, i, u] = board.refused[word, i, u] & ~bit | bit * (u >= enough)
-    board.ranks[board.learnt % (64 * WORDS)] = ranks
+            others = board.refused[word, i, u] & ~bit
+            board.refused[word, i, u] = others | bit if u >= enough else others
+    board.ranks[slot] = ranks
     board.learnt += 1

@@ -4,12 +4,9 @@ Of each class of twins a blocker may as well take the worst off, so the search a
 to take one more of a class, and never which.
 """
 
-from hedonic_logic.search.kernel.bits import below, compiled, lowest, size, without_lowest
-from hedonic_logic.search.rings.board import (
-    Board,
-    anyone,
-    entry,
-)
+from hedonic_logic.search.kernel.bits import compiled, inlined
+from hedonic_logic.search.rings.agents import MOST_AGENTS, Agents, least, nobody, only, under
+from hedonic_logic.search.rings.board import Board, anyone
 
 
 @compiled
@@ -19,34 +16,33 @@ def score(board: Board) -> None:
         score_group(board, board.groups[g])
 
 
-@entry
-def score_group(board: Board, group: int) -> int:
+@inlined
+def score_group(board: Board, group: Agents) -> Agents:
     """Fill in the members' `utility`. Who gets less than its fallback leaves; the rest is given."""
-    before = 0
+    before = nobody()
     while group != before:
-        before = rest = group
-        while rest:
-            v = lowest(rest)
-            rest = without_lowest(rest)
-            worth = size(board.friends[v] & group)
+        before = group
+        for v in before:
+            worth = len(board.friends[v] & group)
             board.utility[v] = max(worth, board.fallback[v])
-            group ^= int(worth < board.fallback[v]) << v
+            if worth < board.fallback[v]:
+                group ^= only(v)
     return group
 
 
 @compiled
-def find_blocker(board: Board) -> int:
-    """A coalition that blocks `utility`, from a random root; 0 if there is none."""
-    pool = roots = _peel(board, 0, below(board.n), board.k)
+def find_blocker(board: Board) -> Agents:
+    """A coalition that blocks `utility`, from a random root; the empty set if there is none."""
+    pool = roots = _peel(board, nobody(), under(board.n), board.k)
     while roots:
         root = _worst_off(board, board.twins[anyone(board, roots)] & roots)
-        found = _grow(board, root, pool & ~(1 << root))
+        found = _grow(board, root, pool & ~only(root))
         if found:
             return found
         if not board.weak:  # no twin of the root is in any blocker
-            pool = _peel(board, 0, pool & ~board.twins[root], board.k)
+            pool = _peel(board, nobody(), pool & ~board.twins[root], board.k)
         roots &= pool & ~board.twins[root]
-    return 0
+    return nobody()
 
 
 @compiled
@@ -62,70 +58,65 @@ def leaks(board: Board) -> bool:
             board.utility[w] = board.fallback[w] - 1
         board.utility[v] = 1
         board.k = k + 1 - board.fallback[v]
-        found = found or _grow(board, v, below(board.n) ^ 1 << v) != 0
+        found = found or bool(_grow(board, v, under(board.n) ^ only(v)))
     board.k = k
     return found
 
 
-@compiled
-def _worst_off(board: Board, agents: int) -> int:
-    worst = lowest(agents)
-    agents = without_lowest(agents)
-    while agents:
-        v = lowest(agents)
-        agents = without_lowest(agents)
+@inlined
+def _worst_off(board: Board, agents: Agents) -> int:
+    worst = least(agents)
+    for v in agents:
         if board.utility[v] < board.utility[worst]:
             worst = v
     return worst
 
 
 @compiled
-def _peel(board: Board, members: int, pool: int, room: int) -> int:
+def _peel(board: Board, members: Agents, pool: Agents, room: int) -> Agents:
     """The pool without those whom the members and `room` - 1 more of the pool cannot win over."""
-    before = 0
+    before = nobody()
     while pool != before:
-        before = rest = pool
-        while rest:
-            v = lowest(rest)
-            rest = without_lowest(rest)
+        before = pool
+        for v in before:
             friends = board.friends[v]
-            most = size(friends & members) + min(room - 1, size(friends & pool))
-            pool ^= int(most + board.weak <= board.utility[v]) << v
+            most = len(friends & members) + min(room - 1, len(friends & pool))
+            if most + board.weak <= board.utility[v]:
+                pool ^= only(v)
     return pool
 
 
 @compiled
-def _grow(board: Board, root: int, pool: int) -> int:
-    """A blocker made of the root, who must gain, and agents of the pool; or 0."""
-    members, depth = 1 << root, 0
+def _grow(board: Board, root: int, pool: Agents) -> Agents:
+    """A blocker made of the root, who must gain, and agents of the pool; or the empty set."""
+    members, depth = only(root), 0
     while True:
-        room = board.k - size(members)
-        pool = _peel(board, members, pool, room) if room else 0
-        options, spare, rest = -1, 64, members
-        while rest and options:
-            v = lowest(rest)
-            rest = without_lowest(rest)
+        room = board.k - len(members)
+        pool = _peel(board, members, pool, room) if room else nobody()
+        options, spare = nobody(), MOST_AGENTS  # the friends of the member with fewest to spare
+        for v in members:
             friends = board.friends[v]
-            lack = board.utility[v] + int(v == root or not board.weak) - size(friends & members)
+            lack = board.utility[v] + int(v == root or not board.weak) - len(friends & members)
             if lack > 0:
-                offers = size(friends & pool)
+                offers = len(friends & pool)
                 if lack > min(room, offers):
-                    options = 0
-                elif offers - lack < spare:
+                    options, spare = nobody(), 0
+                    break
+                if offers - lack < spare:
                     options, spare = friends, offers - lack
                 if lack == room:
                     pool &= friends
-        if options == -1:
+        if spare == MOST_AGENTS:
             return members
         if options & pool:
-            newcomer = _worst_off(board, board.twins[lowest(options & pool)] & pool)
+            newcomer = _worst_off(board, board.twins[least(options & pool)] & pool)
             board.members[depth] = members
             board.pools[depth] = pool & ~board.twins[newcomer]
             depth += 1
-            members |= 1 << newcomer
-            pool ^= 1 << newcomer
+            members |= only(newcomer)
+            pool ^= only(newcomer)
         elif depth:
             depth -= 1
             members, pool = board.members[depth], board.pools[depth]
         else:
-            return 0
+            return nobody()

@@ -1,5 +1,6 @@
 """Every ring of twin classes within given bounds, once up to renaming."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -8,17 +9,15 @@ from itertools import combinations, product
 import numpy as np
 
 from hedonic_logic.search.job import Job
-from hedonic_logic.search.kernel.bits import below, compiled, lowest, without_lowest
+from hedonic_logic.search.kernel.bits import compiled, lowest, without_lowest
 from hedonic_logic.search.result import Tally
 from hedonic_logic.search.rings import wirings
-from hedonic_logic.search.rings.board import (
-    Array,
-    Board,
-    entry,
-)
+from hedonic_logic.search.rings.agents import nobody, under
+from hedonic_logic.search.rings.board import Array, Board, Stored, entry, opened
+from hedonic_logic.search.rings.cliques import Ring
 from hedonic_logic.search.rings.filter import NEAR_MISS, prepare, settle
-from hedonic_logic.search.rings.mutations import link
-from hedonic_logic.search.rings.space import Space, game_on
+from hedonic_logic.search.rings.orbits import add_orbit, clear, link
+from hedonic_logic.search.rings.space import Space
 
 _SHARD_GAMES = 1 << 21
 """About the most games in a shard. Most wirings are not canonical, so most shards hold few."""
@@ -55,16 +54,19 @@ class EveryRing(Space, Job[Shard]):
         layouts = self._layouts(classes)
         canonical = wirings.canonical_between(bits, start, stop)
         rings = _distinct_rings(canonical, layouts, links, bits, orders)
-        board = self.board(start)
+        board, record = self.board(start), math.inf
         while len(rings):
             settled, near = _scan(board, rings[:_STRETCH], layouts, links, self.effort)
             tally = Tally(settled)
             tally.counters["near_misses"] = near
             if settled == min(len(rings), _STRETCH):
                 self.recheck(board, tally)
+                rings = rings[settled:]
             else:
-                self.decide(game_on(board), tally)
-            rings = rings[tally.checked :]
+                finding = self.decide(Ring.on(board), int(board["hub"]), tally, record)
+                if finding == "found" and self.fallbacks:  # such finds come in droves
+                    record = len(tally.games[0].agents)
+                rings = rings[settled + 1 :]
             yield tally
 
     def _layouts(self, classes: int) -> Array:
@@ -74,8 +76,8 @@ class EveryRing(Space, Job[Shard]):
 @cache
 def _layouts(sectors: int, classes: int, max_agents: int, max_hub: int, fallbacks: range) -> Array:
     """All that a wiring leaves open. A hub is joined to some class; to itself, it is a clique."""
-    layouts = [
-        [*zip(np.diff((0, *ends)), levels, joins, strict=True), (hub, 0, clique)]
+    layouts: list[list[tuple[int, ...]]] = [
+        [*zip(np.diff((0, *ends)).tolist(), levels, joins, strict=True), (hub, 0, clique)]
         for hub in range(max_hub + 1)
         for ends in combinations(range(1, (max_agents - hub) // sectors + 1), classes)
         for levels in product(fallbacks, repeat=classes)
@@ -130,9 +132,11 @@ def _is_first(layout: Array, cliques: int, orders: Array, symmetries: Array) -> 
 
 
 @entry
-def _scan(board: Board, rings: Array, layouts: Array, links: Array, effort: int) -> tuple[int, int]:
+def _scan(
+    stored: Stored, rings: Array, layouts: Array, links: Array, effort: int
+) -> tuple[int, int]:
     """Settle rings until one resists. Gives the number settled, and the near misses among them."""
-    near = 0
+    board, near = opened(stored), 0
     for row in range(len(rings)):
         _build(board, rings[row, 0], layouts[rings[row, 1]], links)
         prepare(board)
@@ -147,16 +151,14 @@ def _scan(board: Board, rings: Array, layouts: Array, links: Array, effort: int)
 def _build(board: Board, wiring: int, layout: Array, links: Array) -> None:
     """Put the ring's graph on the board."""
     classes = len(layout) - 1
-    board.n = board.hub = layout[classes, _SIZE]
-    board.friends[:] = 0
+    board.hub = layout[classes, _SIZE]
+    clear(board)
     blocks = board.members  # borrowed, for the agents of each class in sector 0
     for c in range(classes):
-        blocks[c] = 0
+        blocks[c] = nobody()
         for _ in range(layout[c, _SIZE]):
-            blocks[c] |= 1 << board.n
-            board.fallback[board.n : board.n + board.sectors] = layout[c, _FALLBACK]
-            board.n += board.sectors
-    blocks[classes] = below(board.hub)
+            blocks[c] |= add_orbit(board, layout[c, _FALLBACK])
+    blocks[classes] = under(board.hub)
     for c in range(classes + 1):
         if layout[c, _TO_HUB]:
             link(board, blocks[classes], blocks[c], True)

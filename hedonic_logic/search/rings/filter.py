@@ -1,15 +1,13 @@
 """The compiled filter. It proposes stable partitions, and never says that there is none.
 
-Its effort is counted in tries: one short run of the dynamics, or annealing that takes as long.
+Its effort is counted in tries: one short run of the dynamics, or a few moves of the annealing.
 In a near miss the dynamics circle, far from any stable partition, so long runs would be wasted.
 """
 
+from hedonic_logic.search.kernel.bits import compiled
 from hedonic_logic.search.rings.anneal import anneal, forget
-from hedonic_logic.search.rings.board import (
-    Board,
-    entry,
-    find_twins,
-)
+from hedonic_logic.search.rings.blockers import score_group
+from hedonic_logic.search.rings.board import Board, Stored, entry, find_twins, opened
 from hedonic_logic.search.rings.dynamics import deal, run_dynamics, scatter
 
 NEAR_MISS = 100
@@ -19,22 +17,41 @@ _RUNS = 4
 _MOVES_IN_A_TRY = 16
 
 
-@entry
+@compiled
 def prepare(board: Board) -> None:
     """Call this whenever the graph has changed."""
     find_twins(board)
     forget(board)
 
 
-@entry
+@compiled
 def settle(board: Board, effort: int) -> int:
-    """The tries it took to leave a stable partition on the board; -1 if `effort` was too few."""
+    """The tries it took to leave a stable partition on the board; -1 if `effort` was too few.
+
+    Those who would rather take their fallback are left out of that partition.
+    """
+    tries = _search(board, effort)
+    if tries >= 0:
+        for g in range(board.count):
+            board.groups[g] = score_group(board, board.groups[g])
+    return tries
+
+
+@entry
+def settle_stored(stored: Stored, effort: int) -> int:
+    """`prepare` and `settle`, for a caller in Python."""
+    prepare(opened(stored))
+    return settle(opened(stored), effort)
+
+
+@compiled
+def _search(board: Board, effort: int) -> int:
     for run in range(min(_RUNS, effort)):
         if run % 2:
             scatter(board)
         else:
             deal(board)
-        if run_dynamics(board, 4 + board.n // board.k):
+        if run_dynamics(board, 5 + board.n // board.k):
             return run + 1
     moves = anneal(board, (effort - _RUNS) * _MOVES_IN_A_TRY)
     return -1 if moves < 0 else _RUNS + 1 + moves // _MOVES_IN_A_TRY

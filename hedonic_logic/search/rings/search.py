@@ -9,6 +9,7 @@ from hedonic_logic.model.errors import InputError
 from hedonic_logic.model.game import GameLike, as_game
 from hedonic_logic.model.indexed import IndexedGame
 from hedonic_logic.model.numbers import whole
+from hedonic_logic.model.twins import twin_classes
 from hedonic_logic.runtime.limits import Deadline, Progress
 from hedonic_logic.search.confirm import GAME_TIME_LIMIT, searched_concept
 from hedonic_logic.search.job import Job
@@ -95,10 +96,11 @@ def _bounded(tries: int, what: str) -> int:
 
 
 def _require_sense(space: "Space") -> None:
-    from hedonic_logic.search.rings.board import MOST_AGENTS
+    from hedonic_logic.search.rings.agents import MOST_AGENTS
+    from hedonic_logic.search.rings.board import MOST_K
 
-    if max(space.max_agents, space.k) > MOST_AGENTS:
-        raise InputError(f"a ring has at most {MOST_AGENTS} agents, and k at most that")
+    if space.max_agents > MOST_AGENTS or space.k > MOST_K:
+        raise InputError(f"a ring has at most {MOST_AGENTS} agents, and k is at most {MOST_K}")
     if space.max_agents < space.sectors + space.hub:
         raise InputError(
             f"{space.max_agents} agents are too few for {space.sectors} sectors"
@@ -139,7 +141,7 @@ def _walks(space: "Space", walks: int, budget: int | None, start: "GameLike | No
     )
 
 
-def _first_ring(space: "Space", start: GameLike) -> tuple[int, ...]:
+def _first_ring(space: "Space", start: GameLike) -> list[list[int]]:
     """The friends of each agent of a game that is given hub first, then orbit by orbit."""
     game = IndexedGame.of(as_game(start).with_k(space.k))
     hub, sectors = space.hub, space.sectors
@@ -159,4 +161,7 @@ def _first_ring(space: "Space", start: GameLike) -> tuple[int, ...]:
             f"the start is no ring with {sectors} sectors and a hub of {hub}: its agents must be "
             "listed hub first, then orbit by orbit. With one sector, any order will do"
         )
-    return tuple(sum(1 << w for w in row) for row in game.values)
+    orbits = [{(v - hub) // sectors for v in twins if v >= hub} for twins in twin_classes(game)]
+    if (classes := len({min(orbit) for orbit in orbits if orbit})) > space.classes:
+        raise InputError(f"the start has {classes} classes a sector, more than {space.classes}")
+    return [sorted(row) for row in game.values]

@@ -1,5 +1,6 @@
 """What the two ring searches share: their bounds, and the way from a board to a tally."""
 
+import math
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -8,11 +9,9 @@ from hedonic_logic.model.game import Game
 from hedonic_logic.model.indexed import IndexedGame
 from hedonic_logic.search.confirm import confirm, searched_concept
 from hedonic_logic.search.result import Finding, Tally, counted
-from hedonic_logic.search.rings.blockers import score_group
-from hedonic_logic.search.rings.board import (
-    Board,
-    new_board,
-)
+from hedonic_logic.search.rings.board import Stored, listed, new_board, put_graph
+from hedonic_logic.search.rings.cliques import Graph, Ring
+from hedonic_logic.search.rings.filter import settle_stored
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,25 +49,60 @@ class Space:
             f"{counted(self.max_agents, 'agent')}{cliques * self.fallbacks}, at k={self.k}"
         )
 
-    def board(self, shard: int) -> Board:
+    def board(self, shard: int) -> Stored:
         board = new_board(self.k, weak=self.concept != "core", seed=f"{self.seed} {shard}")
         board["sectors"] = self.sectors
         return board
 
-    def recheck(self, board: Board, tally: Tally) -> None:
+    def game(self, graph: Graph, hub: int = 0) -> Game:
+        """Agent `4.2` is the one of orbit 4 in sector 2."""
+        sectors = self.sectors
+        names = [f"hub.{v}" for v in range(hub)] + [
+            f"{v // sectors}.{v % sectors}" if sectors > 1 else str(v)
+            for v in range(len(graph) - hub)
+        ]
+        edges = [(names[v], names[w]) for v, row in enumerate(graph) for w in sorted(row) if v < w]
+        return Game(edges, agents=names, k=self.k)
+
+    def recheck(self, board: Stored, tally: Tally) -> None:
         """Check exactly the partition that the filter left on the board as stable."""
-        game, groups = IndexedGame.of(game_on(board)), partition_on(board)
+        graph = Ring.on(board).private()
+        game = IndexedGame([dict.fromkeys(row, 1) for row in graph], self.k)
+        groups = partition_on(board, graph)
         if (
             sorted(v for group in groups for v in group) != list(range(game.n))
             or max(map(len, groups)) > game.k
             or searched_concept(self.concept).witness(game, groups) is not None
         ):
-            graph = [list(row) for row in game.values]
             raise EngineError(f"the filter wrongly called {groups} stable at k={game.k} in {graph}")
         tally.counters["rechecked"] += 1
 
-    def decide(self, game: Game, tally: Tally) -> Finding:
-        """Hand a game that the filter could not settle to an exact engine."""
+    def decide(
+        self, ring: Ring, hub: int, tally: Tally, record: float = math.inf
+    ) -> Finding | None:
+        """Hand a ring that the filter could not settle to an exact engine.
+
+        With fallbacks, a smaller game with shared cliques goes first and, if empty, in its place.
+        A ring is passed over if neither has fewer agents than `record`, a game already confirmed.
+        """
+        graph = ring.private()
+        smaller = self._economise(ring, int(min(len(graph), record))) if self.fallbacks else None
+        if smaller and self._confirm(self.game(smaller), tally) == "found":
+            return "found"
+        if len(graph) >= record:
+            tally.counters["passed_over"] += 1
+            return None
+        return self._confirm(self.game(graph, hub), tally)
+
+    def _economise(self, ring: Ring, fewer_than: int) -> Graph | None:
+        board = self.board(0)
+        for graph in ring.shared(self.k, fewer_than):
+            put_graph(board, graph)
+            if settle_stored(board, self.effort) < 0:
+                return graph
+        return None
+
+    def _confirm(self, game: Game, tally: Tally) -> Finding:
         finding = confirm(game, self.concept, self.game_time_limit)
         tally.checked += 1
         tally.counters["survivors"] += 1
@@ -76,43 +110,12 @@ class Space:
         return finding
 
 
-def members(agents: int) -> list[int]:
-    return [v for v in range(int(agents).bit_length()) if int(agents) >> v & 1]
-
-
-def game_on(board: Board) -> Game:
-    """The board's graph with its private cliques, hub first and then orbit by orbit.
-
-    Agent `4.2` is the one of orbit 4 in sector 2.
-    """
-    n, hub, sectors = int(board["n"]), int(board["hub"]), int(board["sectors"])
-    edges = [(v, w) for v in range(n) for w in members(board["friends"][v]) if v < w]
-    cliques = _private_cliques(board)
-    for v, clique in enumerate(cliques):
-        edges += [(a, b) for place, b in enumerate(clique) for a in [v, *clique[:place]]]
-    names = [f"hub.{v}" for v in range(hub)] + [
-        f"{v // sectors}.{v % sectors}" if sectors > 1 else str(v)
-        for v in range(n - hub + sum(map(len, cliques)))
-    ]
-    return Game([(names[a], names[b]) for a, b in edges], agents=names, k=int(board["k"]))
-
-
-def partition_on(board: Board) -> list[list[int]]:
-    """The board's partition in `game_on`. Whoever takes its fallback joins its private clique."""
-    groups = [members(score_group(board, group)) for group in board["groups"][: board["count"]]]
+def partition_on(board: Stored, graph: Graph) -> list[list[int]]:
+    """The board's partition, in the graph with its private cliques. Those left out join theirs."""
+    n = int(board["n"])
+    groups = [listed(group) for group in board["groups"][: board["count"]]]
     staying = {v for group in groups for v in group}
-    for v, clique in enumerate(_private_cliques(board)):
+    for v in range(n):
+        clique = [w for w in graph[v] if w >= n]
         groups.append(clique if v in staying or not clique else [v, *clique])
     return [group for group in groups if group]
-
-
-def _private_cliques(board: Board) -> list[list[int]]:
-    """Numbered so that they form orbits too. A ring with fallbacks has no hub."""
-    n, sectors = int(board["n"]), int(board["sectors"])
-    cliques: list[list[int]] = []
-    start = n
-    for v, fallback in enumerate(map(int, board["fallback"][:n])):
-        cliques.append(list(range(start + v % sectors, start + fallback * sectors, sectors)))
-        if v % sectors == sectors - 1:
-            start += fallback * sectors
-    return cliques

@@ -5,25 +5,23 @@ more. Once a game resists the filter, the walk moves only among such games, and 
 ones. The smallest that it met goes to an exact engine.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
-import numpy as np
-
-from hedonic_logic.model.game import Game
 from hedonic_logic.search.job import Job
 from hedonic_logic.search.kernel.bits import compiled
 from hedonic_logic.search.result import Tally, counted
 from hedonic_logic.search.rings.blockers import leaks
-from hedonic_logic.search.rings.board import (
-    Board,
-    entry,
-    roll,
-)
-from hedonic_logic.search.rings.filter import NEAR_MISS, prepare, settle
-from hedonic_logic.search.rings.mutations import count_classes, mutate, start_necklace
-from hedonic_logic.search.rings.space import Space, game_on
+from hedonic_logic.search.rings.board import Board, Stored, entry, opened, put_graph, roll
+from hedonic_logic.search.rings.cliques import Ring
+from hedonic_logic.search.rings.filter import NEAR_MISS, prepare, settle, settle_stored
+from hedonic_logic.search.rings.mutations import mutate, start_necklace
+from hedonic_logic.search.rings.orbits import count_classes
+from hedonic_logic.search.rings.space import Space
+
+Bounds = tuple[int, int, bool]
+"""The most agents, the most classes, and whether there are fallbacks."""
 
 _SAMPLES = 6
 """A game's hardness is the tries that it takes to settle it this many times."""
@@ -45,11 +43,8 @@ _HASTE = 64
 class RingWalks(Space, Job[int]):
     walks: int
     budget: int
-    start: tuple[int, ...] | None
+    start: list[list[int]] | None
     """The friends of each agent in the first game."""
-
-    def identity(self) -> dict[str, Any]:
-        return super().identity() | {"start": self.start and list(self.start)}
 
     def scope(self) -> str:
         origin = f" from a game of {counted(len(self.start), 'agent')}" if self.start else ""
@@ -65,7 +60,7 @@ class RingWalks(Space, Job[int]):
         board, spare = self.board(shard), self.board(shard)
         board["hub"] = self.hub
         if self.start:
-            board["n"], board["friends"][: len(self.start)] = len(self.start), self.start
+            put_graph(board, self.start)
         bounds = self.max_agents, self.classes, self.fallbacks
         left, settled, near = _climb(board, spare, bounds, self.budget, self.effort)
         tally = Tally(settled)
@@ -74,35 +69,35 @@ class RingWalks(Space, Job[int]):
             self._sample(board, tally)
             yield tally
             return
-        records = [game_on(board)]
+        records = [Ring.on(board)]
         while left > 0:
             left, settled, passed, record = _descend(board, spare, bounds, left, self.effort)
             tally.checked += settled
             tally.counters["passed_over"] += passed
             if record:
-                records.append(game_on(board))
+                records.append(Ring.on(board))
         self._conclude(records, tally)
         yield tally
 
-    def _sample(self, board: Board, tally: Tally) -> None:
+    def _sample(self, board: Stored, tally: Tally) -> None:
         """Check the filter on the game where the climb ended, which is among the hardest."""
-        prepare(board)
-        if settle(board, self.effort) >= 0:
+        if settle_stored(board, self.effort) >= 0:
             self.recheck(board, tally)
 
-    def _conclude(self, records: list[Game], tally: Tally) -> None:
+    def _conclude(self, records: list[Ring], tally: Tally) -> None:
         """Decide the smallest game, and larger ones for as long as they turn out stable."""
         while records:
-            if self.decide(records.pop(), tally) != "stable":
+            if self.decide(records.pop(), self.hub, tally) != "stable":
                 break
         tally.counters["passed_over"] += len(records)
 
 
 @entry
 def _climb(
-    board: Board, spare: Board, bounds: tuple[int, int, bool], budget: int, effort: int
+    stored: Stored, spared: Stored, bounds: Bounds, budget: int, effort: int
 ) -> tuple[int, int, int]:
     """Walk until a game resists. Gives the budget left or -1, games settled, and near misses."""
+    board, spare = opened(stored), opened(spared)
     max_agents, _, fallbacks = bounds
     height, settled, near = 0.0, 0, 0
     starts = 0 if board.n else _NECKLACES
@@ -147,20 +142,25 @@ def _hardness(board: Board, bar: float, effort: int) -> int:
 
 @entry
 def _descend(
-    board: Board, spare: Board, bounds: tuple[int, int, bool], budget: int, effort: int
+    stored: Stored, spared: Stored, bounds: Bounds, budget: int, effort: int
 ) -> tuple[int, int, int, bool]:
     """Walk among games that resist, up to one with fewer agents than the board has now.
 
     Gives the budget left, the games settled, those passed over, and whether it got there.
     """
+    board, spare = opened(stored), opened(spared)
     record, settled, passed = _agents(board), 0, 0
+    prepare(board)
+    bulk = _bulk(board)
     _copy(board, spare)
     while budget > 0:
         budget -= 1
         if not _step(board, spare, bounds):
             continue
-        growth = (_agents(board) - _agents(spare)) / board.sectors
-        if roll(board, 1000) >= 1000 * 0.1**growth or not _admit(board, bounds):
+        if not _admit(board, bounds):
+            continue
+        growth = _bulk(board) - bulk
+        if growth > 0 and roll(board, 1000) >= 1000 * math.exp(-growth):
             continue
         allowed = effort if _agents(board) < record else effort // _HASTE
         tries = settle(board, allowed)
@@ -170,29 +170,41 @@ def _descend(
         elif _agents(board) < record:
             return budget, settled, passed, True
         else:
-            passed += 1
+            passed, bulk = passed + 1, _bulk(board)
             _copy(board, spare)
     return budget, settled, passed, False
 
 
 @compiled
-def _step(board: Board, spare: Board, bounds: tuple[int, int, bool]) -> bool:
+def _step(board: Board, spare: Board, bounds: Bounds) -> bool:
     """Put a mutation of the spare's graph on the board. False if nothing has changed."""
     _copy(spare, board)
     mutate(board, bounds[0], bounds[2])
     while roll(board, 2):
         mutate(board, bounds[0], bounds[2])
-    return not (
-        np.array_equal(board.friends[: board.n], spare.friends[: spare.n])
-        and np.array_equal(board.fallback[: board.n], spare.fallback[: spare.n])
-    )
+    for v in range(board.n):
+        if board.friends[v] != spare.friends[v] or board.fallback[v] != spare.fallback[v]:
+            return True
+    return bool(board.n != spare.n)
 
 
 @compiled
-def _admit(board: Board, bounds: tuple[int, int, bool]) -> bool:
+def _admit(board: Board, bounds: Bounds) -> bool:
     """Prepare the board, and say whether a walk may visit its ring."""
     prepare(board)
     return count_classes(board) <= bounds[1] and not (bounds[2] and leaks(board))
+
+
+@compiled
+def _bulk(board: Board) -> float:
+    """What the way down keeps low: the agents, edges and classes of a sector.
+
+    Without the last two, idle edges pile up until the filter overlooks stable partitions.
+    """
+    ends = 0
+    for v in range(board.n):
+        ends += len(board.friends[v])
+    return float((1.0 * _agents(board) + 0.15 * ends) / board.sectors + 0.5 * count_classes(board))
 
 
 @compiled

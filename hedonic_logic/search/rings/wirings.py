@@ -17,10 +17,7 @@ from math import factorial, gcd
 import numpy as np
 
 from hedonic_logic.search.kernel.bits import compiled
-from hedonic_logic.search.rings.board import (
-    Array,
-    entry,
-)
+from hedonic_logic.search.rings.board import Array, entry
 
 Link = tuple[int, int, int]
 
