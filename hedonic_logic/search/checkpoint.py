@@ -2,9 +2,10 @@
 
 import json
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from hedonic_logic.formats.atomic import PathLike, write_atomically
 from hedonic_logic.formats.game_json import game_from_json, game_to_json, parse_json
@@ -14,6 +15,8 @@ from hedonic_logic.search.result import Tally
 
 FORMAT = "hedonic-logic checkpoint"
 VERSION = 1
+
+Content = TypeVar("Content")
 
 
 @dataclass(frozen=True)
@@ -45,11 +48,16 @@ def save(path: PathLike, identity: dict[str, Any], state: State) -> None:
 
 def load(path: PathLike, identity: dict[str, Any]) -> State:
     """The state in the file, or a fresh one if there is none. Any other file is refused."""
+    return read(path, lambda data: _state(data, identity)) or State()
+
+
+def read(path: PathLike, decode: Callable[[Any], Content]) -> Content | None:
+    """Decode the JSON of any kind of checkpoint. None if the file is missing or has no bytes."""
     try:
         text = Path(path).read_text("utf-8", "replace")
-        return _state(parse_json(text), identity) if text else State()
+        return decode(parse_json(text)) if text else None
     except FileNotFoundError:
-        return State()
+        return None
     except OSError as error:
         raise InputError(f"cannot read the checkpoint {path}: {error.strerror}") from None
     except InputError as error:

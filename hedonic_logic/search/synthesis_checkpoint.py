@@ -6,12 +6,11 @@ an answer, as long as what it lists are partitions.
 
 import dataclasses
 import json
-from pathlib import Path
 from typing import Any
 
 from hedonic_logic.formats.atomic import PathLike, write_atomically
-from hedonic_logic.formats.game_json import parse_json
 from hedonic_logic.model.errors import InputError
+from hedonic_logic.search.checkpoint import read
 from hedonic_logic.search.synthesis_loop import Partition
 from hedonic_logic.search.synthesis_space import Space
 
@@ -26,17 +25,7 @@ def save(path: PathLike, space: Space, partitions: list[Partition]) -> None:
 
 def load(path: PathLike, space: Space) -> list[Partition]:
     """The partitions in the file, or none if there is no file. Any other file is refused."""
-    try:
-        text = Path(path).read_text("utf-8", "replace")
-        return _partitions(parse_json(text), space) if text else []
-    except FileNotFoundError:
-        return []
-    except OSError as error:
-        raise InputError(f"cannot read the checkpoint {path}: {error.strerror}") from None
-    except InputError as error:
-        raise InputError(f"cannot resume from {path}: {error}") from None
-    except (LookupError, TypeError, AttributeError):
-        raise InputError(f"cannot resume from {path}: the checkpoint is damaged") from None
+    return read(path, lambda data: _partitions(data, space)) or []
 
 
 def _identity(space: Space) -> dict[str, Any]:
