@@ -148,7 +148,7 @@ def test_walks_do_not_depend_on_the_workers_or_on_a_break(tmp_path):
 
 def test_a_walk_climbs_to_an_empty_core_and_keeps_the_rotation():
     result = search_rings(11, sectors=3, classes=4, max_agents=27, walks=200, budget=30_000,
-                          effort=3000, stop_after=1, jobs=1)  # fmt: skip
+                          effort=3000, seed=1, stop_after=1, jobs=1)  # fmt: skip
     graph = result.games[0].to_networkx()
     turned = nx.relabel_nodes(graph, lambda name: f"{name[:-1]}{(int(name[-1]) + 1) % 3}")
     assert nx.utils.edges_equal(graph.edges, turned.edges)
@@ -186,6 +186,13 @@ def test_fallbacks_give_an_empty_core_at_k_8():
         8, sectors=3, classes=3, max_agents=18, fallbacks=True, effort=3000, stop_after=1, jobs=1
     )
     assert [(game.k, len(game.agents)) for game in result.games] == [(8, 72)]
+
+
+@pytest.mark.thorough
+def test_a_walk_with_fallbacks_gives_an_empty_core_at_k_6():
+    result = search_rings(6, sectors=7, max_agents=28, fallbacks=True, walks=20, budget=20_000,
+                          effort=3000, stop_after=1, jobs=1)  # fmt: skip
+    assert [game.k for game in result.games] == [6]
 
 
 def test_shared_cliques_come_smallest_first_and_keep_the_rotation():

@@ -11,15 +11,17 @@ _ODDS = (_TOGGLE,) * 8 + (_COPY,) * 3 + (_INVENT,) + (_REMOVE,) * 4 + (_FUSE, _A
 
 @compiled
 def start_necklace(board: Board, max_agents: int, fallbacks: bool) -> None:
-    """Start afresh from a dense coalition that shares a few members with its image.
+    """Start afresh from a dense coalition that shares a few members with its images.
 
-    Each sector then wants members of the next, which is how the known empty cores arise.
+    Each sector then wants members of others, which is how the known empty cores arise.
     """
     clear(board)
     shared, coalition = 1 + roll(board, 3), nobody()
     for orbit in range(max(1, min(board.k - shared, (max_agents - board.hub) // board.sectors))):
         first = add_orbit(board, board.k - 2 if fallbacks else 0)
-        coalition |= first | first << 1 if orbit < shared and board.sectors > 1 else first
+        coalition |= first
+        if orbit < shared and board.sectors > 1:
+            coalition |= first << (1 + roll(board, board.sectors - 1))
     tenths = 6 + roll(board, 4)
     for v in coalition:
         for w in coalition & under(v):
