@@ -7,7 +7,7 @@ from typing import Any
 
 from hedonic_logic.formats.game_json import game_from_json, parse_json
 from hedonic_logic.model.errors import InputError
-from hedonic_logic.model.family import empty_core_game
+from hedonic_logic.model.family import LEAST_K, empty_core_game
 from hedonic_logic.model.game import Game
 from hedonic_logic.runtime.resources import resource
 
@@ -58,6 +58,8 @@ def instance(name: str) -> Instance:
 
 
 def _family_member(k: int) -> Instance:
+    if k < LEAST_K:  # the known games below the family have files
+        raise InputError(f"no unweighted game with an empty core is known at k={k}")
     return Instance(
         name=f"empty-core-{k}",
         description=f"An unweighted empty core at k={k}.",

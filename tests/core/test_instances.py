@@ -4,8 +4,11 @@ from support import public_network
 import hedonic_logic as hl
 from hedonic_logic.formats.instances import instance, instance_names
 
+SLOW = [f"empty-core-{k}" for k in range(6, 11)]
+"""Each takes up to a minute, so only the thorough run recomputes them."""
 
-@pytest.mark.parametrize("name", instance_names())
+
+@pytest.mark.parametrize("name", [name for name in instance_names() if name not in SLOW])
 def test_expected_answers_are_recomputed(name):
     entry = instance(name)
     assert entry.source
@@ -23,6 +26,19 @@ def test_expected_answers_are_recomputed(name):
                     assert (
                         hl.solve(game, concept=question, engine=engine, count=True).count == answer
                     )
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize(
+    "name", [name for name in instance_names() if name.startswith(("empty-", "fano-", "weight"))]
+)
+def test_counterexamples_by_both_engines_and_a_certificate(name, tmp_path):
+    game, path = instance(name).game, tmp_path / "proof.json"
+    assert instance(name).expected[0]["core"] in ("empty", 0)
+    assert hl.solve(game, engine="asp").verdict == "empty"
+    assert hl.solve(game, engine="sat", certificate=path).verdict == "empty"
+    proof = hl.verify(path)
+    assert (proof.valid, proof.claim, proof.game) == (True, "empty", game)
 
 
 @pytest.mark.parametrize(
