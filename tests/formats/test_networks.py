@@ -224,7 +224,7 @@ def test_several_graphs_ask_which(read, text):
         ("a,b", {"format": "dot"}, "--format must be one of"),
         ("a,b", {"symmetrize": "both"}, "mutual, either, sum"),
         ("a,b", {"encoding": "klingon"}, "unknown encoding"),
-        (gzip.compress(b"a,b\n" * 9)[:-9], {}, "cut short"),
+        (gzip.compress(b"a,b\n" * 9, mtime=0)[:-9], {}, "cut short"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", {}, "not text"),
         (b"\xd0\xcf\x11\xe0\0", {}, "save it as .xlsx"),
         ("*Vertices 99999999999", {}, "5,000,000 agents"),
