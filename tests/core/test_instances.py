@@ -33,8 +33,9 @@ def test_expected_answers_are_recomputed(name):
     "name", [name for name in instance_names() if name.startswith(("empty-", "fano-", "weight"))]
 )
 def test_counterexamples_by_both_engines_and_a_certificate(name, tmp_path):
-    game, path = instance(name).game, tmp_path / "proof.json"
-    assert instance(name).expected[0]["core"] in ("empty", 0)
+    entry = instance(name)
+    game, path = entry.game, tmp_path / "proof.json"
+    assert entry.expected[0]["core"] in ("empty", 0)
     assert hl.solve(game, engine="asp").verdict == "empty"
     assert hl.solve(game, engine="sat", certificate=path).verdict == "empty"
     proof = hl.verify(path)

@@ -100,5 +100,5 @@ def test_a_scheduler_that_does_not_answer_is_bad_input(monkeypatch):
 
 def test_without_dask_the_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"pip install .\.\[cluster\]"):
+    with pytest.raises(InputError, match=r"pip install '\.\[cluster\]'"):
         run_job(Counting(), scheduler="unused")
